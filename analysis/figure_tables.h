@@ -1,0 +1,24 @@
+/* The numbers behind the figures. */
+#pragma once
+
+#include "base/progress.h"
+#include "policy/policy.h"
+
+/* A guarantee along Delta = i / 1000 from 0 to 2, or delta = 1 + i / 1000 from 1 to 2. */
+enum { CV2_POINTS = 2001, NBUE_POINTS = 1001, DENSITY_STEPS = 1000, PAPER_TABLES = 6 };
+
+typedef struct {
+    double by_cv2[GUARANTEED_POLICIES][CV2_POINTS];
+    double by_nbue[GUARANTEED_POLICIES][NBUE_POINTS];
+    double by_implied_cv2[GUARANTEED_POLICIES][NBUE_POINTS]; /* at Delta = 2 delta - 1 */
+    double lp_density[DENSITY_STEPS];                        /* for delta = 1 */
+} Curves;
+
+/* Every guarantee under one class. */
+Status class_guarantees(AssumptionKind kind, double parameter,
+                        double guarantees[GUARANTEED_POLICIES], Error *err);
+Status curves_compute(Curves *curves, const Progress *progress, Error *err);
+
+/* One of the files that the paper's LaTeX reads: a number a line, guarantees rounded up. */
+const char *paper_table_name(size_t table);
+Status paper_table_text(const Curves *curves, size_t table, Bytes *text, Error *err);

@@ -1,0 +1,35 @@
+#include "analysis/small_instances.h"
+
+#include <math.h>
+
+enum { LONGEST = 6, MAX_OUTCOMES = 8 };
+
+Status small_instance(Random *random, size_t jobs, size_t machines, size_t outcomes, size_t horizon,
+                      Instance *instance, Error *err) {
+    for (size_t i = 0; i < machines; i++)
+        TRY(instance_add_machine(instance, NULL, err));
+    for (uint32_t j = 0; j < jobs; j++) {
+        double release = (double)random_below(random, horizon + 1);
+        TRY(instance_add_job(instance, NULL, release, (double)(1 + random_below(random, 9)), err));
+        size_t certain = random_below(random, machines);
+        for (uint32_t i = 0; i < machines; i++) {
+            if (i != certain && random_below(random, 6) == 0)
+                continue;
+            double values[MAX_OUTCOMES];
+            size_t count =
+                1 + random_below(random, outcomes < MAX_OUTCOMES ? outcomes : MAX_OUTCOMES);
+            for (size_t k = 0; k < count; k++)
+                values[k] = (double)(k ? random_below(random, LONGEST + 1)
+                                       : 1 + random_below(random, LONGEST));
+            double sum = 0;
+            for (size_t k = 0; k < count; k++)
+                sum += values[k];
+            values[0] +=
+                ceil(sum / (double)count) * (double)count - sum; /* a whole mean, for LP_R */
+            Option option = {.job = j, .machine = i};
+            TRY(instance_add_values(instance, values, count, &option, err));
+            TRY(instance_add_option(instance, option, err));
+        }
+    }
+    return instance_finish(instance, err);
+}

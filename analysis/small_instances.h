@@ -1,0 +1,9 @@
+#pragma once
+
+#include "model/instance.h"
+
+/* Small enough for the exact optima: whole-number releases up to `horizon`, and on each machine up
+ * to `outcomes` equally likely small whole durations with a whole mean. Some jobs cannot run on
+ * some machines. */
+Status small_instance(Random *random, size_t jobs, size_t machines, size_t outcomes, size_t horizon,
+                      Instance *instance, Error *err);

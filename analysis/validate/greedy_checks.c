@@ -1,0 +1,157 @@
+/* The virtual schedules and the greedy assignment, against a slow and literal version of both. */
+#include "analysis/validate/validator.h"
+
+enum { CHECKED_JOBS = 200, CHECKED_OPTIONS = 16 };
+
+typedef struct {
+    long double release, weight, mean, left, age; /* `age` is the mean busy time less the release */
+    size_t id;
+} Literal;
+
+/* Preemptive WSPT, straight from its definition. Returns the surrogate less the sum of w r. */
+static long double literal_wspt(Literal *jobs, size_t count) {
+    long double now = 0, flow = 0;
+    for (size_t k = 0; k < count; k++) {
+        jobs[k].left = jobs[k].mean;
+        jobs[k].age = 0;
+    }
+    for (size_t finished = 0; finished < count;) {
+        Literal *best = NULL;
+        long double next = HUGE_VALL;
+        for (Literal *job = jobs; job < jobs + count; job++) {
+            if (job->release > now)
+                next = fminl(next, job->release);
+            else if (job->left > 0 &&
+                     (!best || job->weight * best->mean > best->weight * job->mean * (1 + 1e-15L)))
+                best = job;
+        }
+        if (!best) {
+            now = next;
+            continue;
+        }
+        /* Times that are equal as decimals are equal. */
+        bool ends = now + best->left <= next * (1 + 1e-15L);
+        long double length = ends ? best->left : next - now;
+        best->age += length / best->mean * (now + length / 2 - best->release);
+        best->left -= length;
+        now = ends ? now + length : next;
+        finished += ends;
+        if (ends)
+            flow += best->weight * (best->age + best->mean / 2);
+    }
+    return flow;
+}
+
+static Literal literal(const Plan *plan, size_t id, double mean) {
+    const Job *job = plan_job(plan, id);
+    return (Literal){
+        instant_since(instant_at(job->release), instant_at(plan_job(plan, 0)->release)),
+        job->weight,
+        mean,
+        0,
+        0,
+        id};
+}
+
+/* The jobs before `end` that the plan puts on a machine. */
+static size_t gather(const Plan *plan, size_t machine, size_t end, Literal *jobs) {
+    size_t count = 0;
+    for (size_t id = 0; id < end; id++)
+        if (plan->choice[id].option.machine == machine)
+            jobs[count++] = literal(plan, id, plan->choice[id].option.mean);
+    return count;
+}
+
+static Status check_costs(Validator *v, const Plan *plan, const Greedy *greedy, size_t id,
+                          size_t options) {
+    Literal jobs[CHECKED_JOBS];
+    for (size_t k = 0; k < options && k < CHECKED_OPTIONS; k++) {
+        size_t count = gather(plan, greedy->options[k].machine, id, jobs);
+        long double before = literal_wspt(jobs, count), weight = 0;
+        jobs[count] = literal(plan, id, greedy->options[k].mean);
+        long double after = literal_wspt(jobs, count + 1);
+        for (size_t j = 0; j <= count; j++)
+            weight += jobs[j].weight;
+        double increase = (double)(after - before),
+               allowance = (double)(1e-11L * after + 1e-14L * weight * jobs[count].release);
+        TRY(check_equal(v, CHECK_ASSIGNMENT_COST, greedy->costs[k], increase, allowance));
+        TRY(check_at_most(v, CHECK_GREEDY_CHOICE, plan->choice[id].cost, increase, allowance));
+    }
+    return ALP_OK;
+}
+
+typedef struct {
+    const Plan *plan;
+    double age[CHECKED_JOBS];
+} Ages;
+
+static Status add_age(void *context, size_t machine, const Piece *piece, Error *err) {
+    (void)machine;
+    (void)err;
+    Ages *ages = context;
+    ages->age[piece->id] += plan_age_share(ages->plan, piece);
+    return ALP_OK;
+}
+
+/* The policies are online, so the first jobs of a large instance are an instance of their own. */
+Status check_greedy(Validator *v, const Plan *plan) {
+    const Instance *instance = plan->instance;
+    size_t count = instance->jobs.count < CHECKED_JOBS ? instance->jobs.count : CHECKED_JOBS;
+    Ages ages = {.plan = plan};
+    AUTO(greedy_free) Greedy greedy = {0};
+    TRY(greedy_init(&greedy, plan->machines, (PieceSink){add_age, &ages}, v->err));
+    for (size_t id = 0; id < count; id++) {
+        size_t options = greedy_offer(&greedy, instance, instance->arrival[id]);
+        Choice choice;
+        TRY(greedy_assign(&greedy, instant_at(plan_job(plan, id)->release),
+                          plan_job(plan, id)->weight, options, &choice, v->err));
+        TRY(check_costs(v, plan, &greedy, id, options));
+    }
+    TRY(greedy_finish(&greedy, v->err));
+    for (size_t i = 0; i < plan->machines; i++) {
+        Literal jobs[CHECKED_JOBS];
+        size_t here = gather(plan, i, count, jobs);
+        literal_wspt(jobs, here);
+        for (const Literal *job = jobs; job < jobs + here; job++)
+            TRY(check_equal(v, CHECK_VIRTUAL_SCHEDULE, ages.age[job->id], (double)job->age,
+                            (double)(1e-10L * job->age + 1e-13L * job->release)));
+    }
+    return ALP_OK;
+}
+
+/* The least of w s + mean * (the machine's unfinished weight at s), over s >= from. It is piecewise
+ * linear, so the pieces' ends are enough. */
+static double least_dual_side(const Plan *plan, const Pieces *pieces, double weight, double mean,
+                              double from) {
+    double unfinished = 0, least = HUGE_VAL;
+    for (size_t k = pieces->count; k--;) {
+        const Piece *piece = &pieces->at[k];
+        double start = fmax(from, piece->start.high), end = piece->start.high + piece->length;
+        if (end < from)
+            break;
+        least = fmin(least, weight * end + mean * unfinished);
+        unfinished += plan->choice[piece->id].priority.ratio *
+                      (start > piece->start.high ? end - start : piece->length);
+        least = fmin(least, weight * start + mean * unfinished);
+    }
+    return fmin(least, weight * from + mean * unfinished);
+}
+
+/* The paper's constraint at s = 2 t, without its spare half slot, so it applies to any real data.
+ */
+Status check_dual(Validator *v, const Plan *plan) {
+    const Instance *instance = plan->instance;
+    for (size_t id = 0; id < instance->jobs.count; id += 1 + instance->jobs.count / CHECKED_JOBS) {
+        const Job *job = plan_job(plan, id);
+        for (size_t k = 0; k < instance_option_count(instance, instance->arrival[id]); k++) {
+            Option option = instance_option(instance, instance->arrival[id], k);
+            double right = job->weight * option.mean +
+                           least_dual_side(plan, &plan->pieces[option.machine], job->weight,
+                                           option.mean, 2 * job->release);
+            TRY(check_at_most(v, CHECK_DUAL_FEASIBLE,
+                              job->weight * job->release + plan->choice[id].cost, right,
+                              1e-9 * right));
+        }
+    }
+    return ALP_OK;
+}

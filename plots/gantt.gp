@@ -1,0 +1,61 @@
+# schedule --gantt. Boxes: job, machine, start, end, and whether the name fits.
+# Events: job, machine, release, α-point, start. Time runs on from one band to the next.
+MACHINES = |MACHINE|
+few = |JOB| <= 12
+band_height = (few ? 1.05 : 0.66) * MACHINES + 0.34
+foot = 0.62 + (LEGEND ? 0.19 * ((|JOB| + 2) / 3) : 0)
+height = 0.38 + BANDS * band_height + foot
+eval canvas(10, height)
+
+array PALETTE[12] = [0x8DB8E8, 0xF6B26B, 0x93C97D, 0xEA9999, 0xB9A7D9, 0xF1DC6E, 0x7FD0CB, 0xE3A6C8, 0xC2A98B, 0xC4C4C4, 0xC9E27A, 0xA9C6CF]
+colour(job) = PALETTE[(int(job) - 1) % 12 + 1]
+virtual(machine) = machine + 0.31
+real(machine) = machine + 0.77
+HALF = 0.125
+
+set multiplot
+set border 1
+set style fill solid border lc '#404040'
+set lmargin at screen 0.075 + 0.0085 * (MACHINES == 1 ? 0 : NAME_WIDTH < 24 ? NAME_WIDTH + 1 : 25)
+set rmargin at screen 0.98
+set yrange [MACHINES:0]
+set ytics scale 0 textcolor rgb GREY font ',8' ('' 0)
+do for [i = 0:MACHINES - 1] {
+    set ytics add ('virtual' virtual(i), 'real' real(i))
+    if (MACHINES > 1) {
+        set label 100 + i MACHINE[i + 1] at screen 0.008, first (virtual(i) + real(i)) / 2 noenhanced
+    }
+    if (i > 0) {
+        set arrow from graph 0, first i to graph 1, first i nohead lc '#DDDDDD'
+    }
+}
+set label 1 TITLE at screen 0.5, screen 1 - 0.18 / height center noenhanced font ',10'
+set label 2 TIME at screen 0.53, screen (foot - 0.12) / height center
+set label 3 '▼ release     ' . (ALPHAS ? '● α-point, and a line to the start that it allows     ' : '') . \
+    'virtual: preemptive WSPT on the means' at screen 0.53, screen (foot - 0.4) / height center textcolor rgb GREY font ',8'
+do for [j = 1:(LEGEND ? |JOB| : 0)] {
+    set label 10 + j JOB[j] at screen 0.09 + 0.3 * ((j - 1) % 3), screen (foot - 0.64 - 0.19 * ((j - 1) / 3)) / height \
+        noenhanced font ',8' point pt 5 ps 1.5 * POINT lc rgb colour(j) offset 0.8, -0.2
+}
+
+do for [b = 0:BANDS - 1] {
+    set tmargin at screen 1 - (0.38 + b * band_height) / height
+    set bmargin at screen 1 - (0.04 + (b + 1) * band_height) / height
+    from = b * BAND
+    to = from + BAND
+    set xrange [from:to]
+    left(x) = x < from ? from : x
+    right(x) = x > to ? to : x
+    # A box is drawn in every band that it touches, and named where most of it is.
+    middle(start, end) = end < from || start > to ? NaN : (left(start) + right(end)) / 2
+    named(start, end, fits) = fits && right(end) - left(start) >= 0.6 * (end - start < BAND ? end - start : BAND) ? middle(start, end) : NaN
+    plot $virtual using (middle($3, $4)):(virtual($2)):(left($3)):(right($4)):(virtual($2) - HALF):(virtual($2) + HALF):(colour($1)) with boxxyerror lw 0.5 lc rgb variable, \
+        $real using (middle($3, $4)):(real($2)):(left($3)):(right($4)):(real($2) - HALF):(real($2) + HALF):(colour($1)) with boxxyerror lw 0.5 lc rgb variable, \
+        $virtual using (named($3, $4, $5)):(virtual($2)):(JOB[int($1)]) with labels noenhanced font ',8', \
+        $real using (named($3, $4, $5)):(real($2)):(JOB[int($1)]) with labels noenhanced font ',8', \
+        $events using 4:(virtual($2) + HALF):($5 - $4):(real($2) - virtual($2) - 2 * HALF) with vectors nohead lw (few ? 1 : 0.5) lc '#404040', \
+        $events using 4:(virtual($2) + HALF) with points pt 7 ps (few ? 0.8 : 0.45) * POINT lc 'black', \
+        $events using 3:(virtual($2) - HALF - 0.07):(colour($1)) with points pt 11 ps (few ? 1.4 : 0.9) * POINT lc rgb variable
+    unset for [k = 1:30] label k
+}
+unset multiplot

@@ -1,0 +1,16 @@
+/* The public types are the library's own structures, on the heap. */
+#pragma once
+
+#include "base/memory.h"
+
+/* Sets *handle to a new zeroed object on which `init` has succeeded, or to NULL, and returns. */
+#define RETURN_NEW(handle, init, release, err)                                                     \
+    do {                                                                                           \
+        *(handle) = calloc(1, sizeof **(handle));                                                  \
+        Status made_ = *(handle) ? (init) : NO_MEMORY(err);                                        \
+        if (made_ != ALP_OK) {                                                                     \
+            release(*(handle));                                                                    \
+            *(handle) = NULL;                                                                      \
+        }                                                                                          \
+        return made_;                                                                              \
+    } while (0)

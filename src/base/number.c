@@ -1,0 +1,138 @@
+#include "base/number.h"
+
+#include <float.h>
+#include <locale.h>
+#include <math.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+/* The powers of ten that a double holds exactly. */
+static const double POWERS[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
+                                1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
+                                1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
+
+/* Switches this thread alone. The C locale is built in, so making it allocates nothing. */
+static locale_t enter_c_locale(void) {
+    locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    return plain ? uselocale(plain) : (locale_t)0;
+}
+
+static void leave_c_locale(locale_t previous) {
+    if (previous)
+        freelocale(uselocale(previous));
+}
+
+void format_list(char *buffer, size_t size, const char *format, va_list args) {
+    locale_t previous = enter_c_locale();
+    (void)vsnprintf(buffer, size, format, args);
+    leave_c_locale(previous);
+}
+
+void format_into(char *buffer, size_t size, const char *format, ...) {
+    va_list args;
+    va_start(args, format);
+    format_list(buffer, size, format, args);
+    va_end(args);
+}
+
+Word word(const char *format, ...) {
+    Word result;
+    va_list args;
+    va_start(args, format);
+    format_list(result.text, sizeof result.text, format, args);
+    va_end(args);
+    return result;
+}
+
+bool number_decimal_residual(double value, double *residual) {
+    double size = fabs(value);
+    *residual = 0;
+    if (!(size >= 1e-8 && size < 1e15))
+        return value == 0;
+    int places = 22;
+    while (size * POWERS[places] >= 1e15)
+        places--;
+    double scale = POWERS[places], digits = rint(value * scale);
+    if (digits / scale != value)
+        return false;
+    *residual = fma(-value, scale, digits) / scale;
+    return true;
+}
+
+Word number_exact(double value) {
+    double back;
+    if (number_decimal_residual(value, &back))
+        return word("%.15g", value);
+    if (!(fabs(value) >= 1e-8 && fabs(value) < 1e15)) {
+        Word brief = word("%.15g", value);
+        if (number_parse(brief.text, &back) && back == value)
+            return brief;
+    }
+    return word("%.17g", value);
+}
+
+static Word rounded(double value, int decimals, double direction) {
+    if (!isfinite(value))
+        return word("%g", value);
+    double size = fabs(value), unit = pow(10, decimals);
+    bool plain = size == 0 || (size >= 0.01 && size < 1e9);
+    int exponent = plain ? 0 : (int)floor(log10(size));
+    double units = direction * value / pow(10, exponent) * unit;
+    double mantissa = direction * ceil(units - 4 * DBL_EPSILON * fabs(units)) / unit + 0.0;
+    return plain ? word("%.*f", decimals, mantissa)
+                 : word("%.*fe%+03d", decimals, mantissa, exponent);
+}
+
+Word number_up(double value, int decimals) {
+    return rounded(value, decimals, 1);
+}
+
+Word number_down(double value, int decimals) {
+    return rounded(value, decimals, -1);
+}
+
+/* Up to 15 digits and a point: one division of two exact numbers, so it rounds as strtod does. */
+static bool parse_short(const char *text, double *value) {
+    int64_t digits = 0;
+    int count = 0, point = -1;
+    for (; *text && count < 15; text++) {
+        if (*text == '.' && point < 0) {
+            point = count;
+        } else if (*text >= '0' && *text <= '9') {
+            digits = 10 * digits + (*text - '0');
+            count++;
+        } else {
+            return false;
+        }
+    }
+    *value = (double)digits / POWERS[point < 0 ? 0 : count - point];
+    return count > 0 && !*text;
+}
+
+bool number_parse(const char *text, double *value) {
+    if (parse_short(text, value))
+        return true;
+    /* Keeps out what strtod would take as well: blanks, hexadecimal, nan and inf. */
+    if (!*text || text[strspn(text, "0123456789+-.eE")])
+        return false;
+    char *end;
+    locale_t previous = enter_c_locale();
+    *value = strtod(text, &end) + 0.0;
+    leave_c_locale(previous);
+    bool underflow = *value == 0 && strcspn(text, "123456789") < strcspn(text, "eE");
+    return !*end && isfinite(*value) && !underflow;
+}
+
+bool number_parse_fraction(const char *text, double *value) {
+    const char *slash = strchr(text, '/');
+    if (!slash)
+        return number_parse(text, value);
+    double below;
+    if ((size_t)(slash - text) >= sizeof(Word) ||
+        !number_parse(word("%.*s", (int)(slash - text), text).text, value) ||
+        !number_parse(slash + 1, &below) || below <= 0)
+        return false;
+    *value /= below;
+    return isfinite(*value);
+}

@@ -1,0 +1,29 @@
+#include "base/threads.h"
+
+#include <pthread.h>
+#include <unistd.h>
+
+unsigned processor_count(void) {
+    long count = sysconf(_SC_NPROCESSORS_ONLN);
+    return count < 1 ? 1 : count > MAX_THREADS ? MAX_THREADS : (unsigned)count;
+}
+
+Status run_apart(void *(*work)(void *), void *context, Error *err) {
+    pthread_t thread;
+    int failure = pthread_create(&thread, NULL, work, context);
+    if (failure)
+        return error_from_errno(err, ALP_SYSTEM, failure, "start", "a thread");
+    pthread_join(thread, NULL);
+    return ALP_OK;
+}
+
+void run_together(void *(*work)(void *), void *contexts, size_t size, unsigned count) {
+    pthread_t threads[MAX_THREADS];
+    unsigned started = 1;
+    while (started < count &&
+           !pthread_create(&threads[started], NULL, work, (char *)contexts + started * size))
+        started++;
+    work(contexts);
+    while (--started)
+        pthread_join(threads[started], NULL);
+}

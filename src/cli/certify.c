@@ -1,0 +1,45 @@
+#include "policy/certify.h"
+#include "cli/commands.h"
+#include "cli/inputs.h"
+#include "cli/table.h"
+#include "io/certificate_file.h"
+#include "io/output.h"
+
+#include <string.h>
+
+static Status run(Args *args, Error *err) {
+    const char *path = args->value[OPT_OUTPUT];
+    AUTO(assumption_free) Assumption assumption = {0};
+    AUTO(policies_free) Policies policies = {0};
+    AUTO(certificate_free) Certificate certificate = {0};
+    TRY(input_assumption(args, &assumption, err));
+    TRY(input_one_policy(args, NULL, &assumption, &policies, err));
+    if (!path)
+        return INVALID(err, "say where the certificate goes, with --output FILE");
+    TRY(output_check(path, err));
+    TRY(certify(policies.at, &assumption, &certificate, err));
+    TRY(certificate_save(path, &certificate, err));
+    if (strcmp(path, "-") == 0)
+        return ALP_OK;
+    if (!args->value[OPT_JSON]) {
+        print("proved: %s has the guarantee %s; the certificate is %s\n",
+              policy_name(policies.at->name), certificate.guarantee.text, path);
+        return ALP_OK;
+    }
+    Json json = json_for_output();
+    json_put_flag(&json, "proved", true);
+    json_put_text(&json, "guarantee", certificate.guarantee.text);
+    json_put_text(&json, "file", path);
+    json_close(&json);
+    return ALP_OK;
+}
+
+const Command certify_command = {
+    .name = "certify",
+    .usage = "(--cv2 Δ | --cv X | --nbue δ) --policy P --output FILE [OPTIONS]",
+    .summary = "Prove a guarantee, and write a certificate that anyone can check",
+    .details = "The file is written only after the proof has passed.",
+    .example = "--nbue 1 --policy rsos-sharp --output certificate.json",
+    .options = {ASSUMPTION_OPTIONS, OPT_POLICY, CUSTOM_OPTIONS, OPT_DECIMAL, OPT_OUTPUT},
+    .run = run,
+};

@@ -1,0 +1,39 @@
+/* From options to the things that commands work on. */
+#pragma once
+
+#include "cli/values.h"
+#include "policy/plan.h"
+#include "policy/policy.h"
+
+/* Reads the file argument, applies --machines and --load, and shows the reader's notes. */
+Status input_instance(const Args *args, Instance *instance, Error *err);
+/* Refuses the options that would change an instance, where there is none. */
+Status input_without_instance(const Args *args, Error *err);
+
+/* Which of --cv2, --cv and --nbue is given, or OPT_END. */
+Status input_parameter_option(const Args *args, OptionId *option, Error *err);
+/* --dist and its spread. `usual_cv2` serves if none is given, unless it is NAN. */
+Status input_shape(const Args *args, double usual_cv2, Shape *shape, Error *err);
+/* The options' assumption, or else the file argument's. Giving both is refused. */
+Status input_assumption(const Args *args, Assumption *assumption, Error *err);
+
+/* The policy that --alpha or --density gives. One of them must be there. */
+Status input_custom(const Args *args, Policy *policy, Error *err);
+/* The policies of --policy, prepared. Without it: custom if that is given, or else `usual`. */
+Status input_policies(const Args *args, const char *usual, const Assumption *tuning,
+                      Policies *policies, Error *err);
+/* The same, where only one is allowed. */
+Status input_one_policy(const Args *args, const char *usual, const Assumption *tuning,
+                        Policies *policies, Error *err);
+
+/* An instance with its own assumption, and policies tuned for that or for the options' prediction.
+ */
+typedef struct {
+    Instance instance;
+    Assumption own;
+    Policies policies;
+} Experiment;
+
+Status input_experiment(const Args *args, const char *usual_policies, bool several,
+                        Experiment *experiment, Error *err);
+void experiment_free(Experiment *experiment);

@@ -1,0 +1,143 @@
+#include "cli/options.h"
+
+#include "base/spelling.h"
+
+#include <string.h>
+
+static const struct {
+    const char *name, *argument, *help;
+} OPTIONS[OPT_COUNT] = {
+    [OPT_CV2] = {"cv2", "X",
+                 "Δ, a bound on the squared coefficient of variation: 0 to inf, or 1/3"},
+    [OPT_CV] = {"cv", "X", "the coefficient of variation, which is squared for you"},
+    [OPT_NBUE] = {"nbue", "X", "δ, for δ-NBUE durations: 1 to inf"},
+    [OPT_DIST] = {"dist", "FAMILY",
+                  "fixed, exponential, gamma, lognormal, weibull, uniform, pareto, two-point"},
+    [OPT_TUNED_FOR] = {"tuned-for", "X",
+                       "tune for this Δ (with --nbue, this δ) in place of the true one"},
+    [OPT_POLICY] =
+        {"policy", "P",
+         "rsos, dsos, rsos-tuned, sos-tuned, rsos-sharp, sos-sharp, custom, wsept, fifo"},
+    [OPT_ALPHA] = {"alpha", "A", "the α of the policy custom, in (0, 1]"},
+    [OPT_DENSITY] = {"density", "FILE",
+                     "the density of the policy custom: heights of equal steps, one a line"},
+    [OPT_STEPS] = {"steps", "N", "solve the LP for a density with N steps, 1 to 2000"},
+    [OPT_JOBS] = {"jobs", "N", "the number of jobs"},
+    [OPT_MACHINES] = {"machines", "M",
+                      "the number of machines; an instance's single machine is copied"},
+    [OPT_LOAD] = {"load", "X", "stretch the arrivals to this load; inf releases everything at 0"},
+    [OPT_WEIGHTS] = {"weights", "KIND",
+                     "for a trace: unit (the default), processors or inverse-mean"},
+    [OPT_DECIMAL] = {"decimal", "MARK", "point or comma, where a file's 1,234 could mean either"},
+    [OPT_SEED] = {"seed", "S", "the seed (default 1)"},
+    [OPT_RUNS] = {"runs", "N", "the number of runs (default: up to 100000, fewer for many jobs)"},
+    [OPT_PRECISION] = {"precision", "X",
+                       "run until each cost's 95% interval has this relative half-width"},
+    [OPT_CONTROL] = {"control-variate", "on|off",
+                     "narrow the intervals (default: on with --precision only)"},
+    [OPT_THREADS] = {"threads", "T", "the number of threads (default: every core)"},
+    [OPT_SIMD] = {"simd", "SET",
+                  "avx512, avx2 or portable (default: the fastest); the results are equal"},
+    [OPT_CLAIM] = {"claim", "C", "test C in place of the guarantees"},
+    [OPT_SHARD] = {"shard", "K/N", "do part K of N, and write JSON for merge"},
+    [OPT_NO_LOWER_BOUND] = {"no-lower-bound", NULL,
+                            "skip the lower bound, which takes seconds on large instances"},
+    [OPT_REPLAY] = {"replay", NULL, "use a trace's recorded run times"},
+    [OPT_QUICK] = {"quick", NULL, "fewer cases and fewer runs"},
+    [OPT_BUDGET] = {"budget", "N", "the number of instances to try (default 40000)"},
+    [OPT_START] = {"start", "FROM",
+                   "random, or constructed to use known bad families too (the default)"},
+    [OPT_GANTT] = {"gantt", "FILE", "draw the schedule, as .pdf, .svg or .png"},
+    [OPT_PLOT] = {"plot", "FILE", "draw the result, as .pdf, .svg or .png"},
+    [OPT_OUTPUT] = {"output", "PATH", "where to write"},
+    [OPT_DATA] = {"data", "DIR", "write the tables here, apart from the figures"},
+    [OPT_JSON] = {"json", NULL, "print JSON"},
+    [OPT_CSV] = {"csv", NULL, "print CSV"},
+    [OPT_HELP] = {"help", NULL, "print this help"},
+};
+
+const char *option_name(OptionId option) {
+    return OPTIONS[option].name;
+}
+
+static bool takes(const Command *command, OptionId option) {
+    for (const OptionId *own = command->options; *own != OPT_END; own++)
+        if (*own == option)
+            return true;
+    return option == OPT_JSON || option == OPT_HELP;
+}
+
+static Status find_option(const Command *command, const char *text, OptionId *option, Error *err) {
+    const char *start = text + strspn(text, "-");
+    Word name = word("%.*s", (int)strcspn(start, "="), start);
+    Suggestion suggestion = {.typed = name.text};
+    for (*option = OPT_END + 1; *option < OPT_COUNT; ++*option) {
+        if (start == text + 2 && strcmp(name.text, OPTIONS[*option].name) == 0)
+            return takes(command, *option)
+                       ? ALP_OK
+                       : INVALID(err, "%s takes no --%s; see alphapoint %s --help", command->name,
+                                 name.text, command->name);
+        if (takes(command, *option))
+            suggestion_offer(&suggestion, OPTIONS[*option].name);
+    }
+    if (strcmp(spelling_fold(name.text).text, "delta") == 0)
+        return INVALID(
+            err,
+            "--delta could mean two things: use --cv2 for Δ, the bound on CV², or --nbue for δ");
+    return INVALID(err, "unknown option '%.60s' for %s%s", text, command->name,
+                   suggestion_hint(&suggestion, "--").text);
+}
+
+Status options_parse(const Command *command, char **words, size_t count, Args *args, Error *err) {
+    *args = (Args){.files = words};
+    bool only_files = false;
+    for (size_t i = 0; i < count; i++) {
+        const char *text = strcmp(words[i], "-h") == 0 ? "--help" : words[i],
+                   *attached = strchr(text, '=');
+        if (only_files || text[0] != '-' || !text[1]) {
+            words[args->file_count++] = words[i];
+            continue;
+        }
+        only_files = strcmp(text, "--") == 0;
+        if (only_files)
+            continue;
+        OptionId option;
+        TRY(find_option(command, text, &option, err));
+        const char *name = OPTIONS[option].name, *argument = OPTIONS[option].argument;
+        if (args->value[option])
+            return INVALID(err, "--%s is given twice", name);
+        if (!argument && attached)
+            return INVALID(err, "--%s takes no value", name);
+        if (argument && !attached && (i + 1 == count || strncmp(words[i + 1], "--", 2) == 0))
+            return INVALID(err, "--%s needs a value: --%s %s", name, name, argument);
+        args->value[option] = !argument ? "" : attached ? attached + 1 : words[++i];
+    }
+    if (args->value[OPT_HELP])
+        return ALP_OK;
+    if (args->file_count < command->min_files)
+        return INVALID(err, "%s needs a file: alphapoint %s %s", command->name, command->name,
+                       command->usage);
+    if (args->file_count > command->max_files)
+        return INVALID(err, "unexpected argument '%.200s': alphapoint %s %s",
+                       words[command->max_files], command->name, command->usage);
+    return options_exclude(args, OPT_JSON, OPT_CSV, err);
+}
+
+void options_help(const Command *command, FILE *file) {
+    (void)fprintf(file, "Usage: alphapoint %s %s\n\n%s.\n%s\n\nOptions:\n", command->name,
+                  command->usage, command->summary, command->details);
+    for (OptionId option = OPT_END + 1; option < OPT_COUNT; option++)
+        if (takes(command, option))
+            (void)fprintf(file, "  %-18s  %s\n",
+                          word("--%s %s", OPTIONS[option].name,
+                               OPTIONS[option].argument ? OPTIONS[option].argument : "")
+                              .text,
+                          OPTIONS[option].help);
+    (void)fprintf(file, "\nExample:\n  alphapoint %s %s\n", command->name, command->example);
+}
+
+Status options_exclude(const Args *args, OptionId a, OptionId b, Error *err) {
+    return args->value[a] && args->value[b] ? INVALID(err, "--%s and --%s cannot be used together",
+                                                      OPTIONS[a].name, OPTIONS[b].name)
+                                            : ALP_OK;
+}

@@ -1,0 +1,93 @@
+#include "policy/schedule.h"
+#include "analysis/gantt.h"
+#include "cli/commands.h"
+#include "cli/inputs.h"
+#include "cli/table.h"
+#include "io/gnuplot.h"
+#include "model/workload.h"
+
+static void print_json(const Experiment *experiment, const Schedule *schedule) {
+    const Instance *instance = &experiment->instance;
+    Json json = json_for_output();
+    json_put_text(&json, "policy", policy_name(experiment->policies.at->name));
+    json_put_number(&json, "cost", schedule->cost);
+    json_put_number(&json, "flow", schedule->flow);
+    json_put_number(&json, "surrogate", schedule->surrogate);
+    json_put_count(&json, "skipped", workload_skipped(instance));
+    json_put_lines(&json, "notes", instance->notes.at);
+    json_open_array(&json, "jobs");
+    for (size_t j = 0; j < instance->jobs.count && !ferror(stdout); j++) {
+        const Placement *placed = &schedule->jobs[j];
+        json_open_row(&json, NULL);
+        json_put_text(&json, "job", instance_job_name(instance, j));
+        json_put_text(&json, "machine", instance_machine_name(instance, placed->machine));
+        json_put_number(&json, "release", instance->jobs.at[j].release);
+        json_put_number(&json, "alpha", placed->alpha);
+        json_put_number(&json, "alpha_point", placed->alpha_point);
+        json_put_number(&json, "start", placed->start);
+        json_put_number(&json, "completion", placed->completion);
+        json_close(&json);
+    }
+    json_close(&json);
+    json_close(&json);
+}
+
+static Status print_table(const Args *args, const Experiment *experiment, const Schedule *schedule,
+                          Error *err) {
+    const Instance *instance = &experiment->instance;
+    AUTO(table_free) Table table = table_for(args);
+    table_names(&table, "job,machine,release,alpha,alpha_point,start,completion");
+    for (size_t j = 0; j < instance->jobs.count && !ferror(stdout); j++) {
+        const Placement *placed = &schedule->jobs[j];
+        table_text(&table, instance_job_name(instance, j));
+        table_text(&table, instance_machine_name(instance, placed->machine));
+        table_number(&table, instance->jobs.at[j].release, STYLE_PLAIN);
+        table_number(&table, placed->alpha, STYLE_RATIO);
+        table_number(&table, placed->alpha_point, STYLE_PLAIN);
+        table_number(&table, placed->start, STYLE_PLAIN);
+        table_number(&table, placed->completion, STYLE_PLAIN);
+        table_end_row(&table);
+    }
+    TRY(table_print(&table, err));
+    if (!table.csv)
+        print("\n%s: cost %.10g, weighted flow time %.10g, surrogate %.10g\n",
+              policy_name(experiment->policies.at->name), schedule->cost, schedule->flow,
+              schedule->surrogate);
+    return ALP_OK;
+}
+
+static Status run(Args *args, Error *err) {
+    const char *gantt = args->value[OPT_GANTT];
+    uint64_t seed = 1;
+    AUTO(experiment_free) Experiment experiment = {0};
+    AUTO(schedule_free) Schedule schedule = {0};
+    TRY(option_count(args, OPT_SEED, 0, UINT64_MAX, &seed, err));
+    if (gantt)
+        TRY(gnuplot_check(gantt, err));
+    TRY(input_experiment(args, "dsos", false, &experiment, err));
+    if (gantt)
+        TRY(gantt_check(&experiment.instance, err));
+    TRY(schedule_run(&experiment.instance, experiment.policies.at, seed,
+                     args->value[OPT_REPLAY] != NULL, &schedule, err));
+    if (gantt)
+        TRY(gantt_draw(&experiment.instance, &schedule, policy_name(experiment.policies.at->name),
+                       gantt, err));
+    if (!args->value[OPT_JSON])
+        return print_table(args, &experiment, &schedule, err);
+    print_json(&experiment, &schedule);
+    return ALP_OK;
+}
+
+const Command schedule_command = {
+    .name = "schedule",
+    .usage = "FILE [--policy P] [OPTIONS]",
+    .summary = "Run a policy once, and list where and when each job ran",
+    .details = "The default policy is dsos. Tuned and sharp policies are tuned for the instance, "
+               "or for\nthe prediction that --cv2, --nbue or --dist gives.",
+    .example = "jobs.csv --policy rsos-sharp --gantt schedule.png",
+    .min_files = 1,
+    .max_files = 1,
+    .options = {ASSUMPTION_OPTIONS, OPT_POLICY, CUSTOM_OPTIONS, INSTANCE_OPTIONS, OPT_SEED,
+                OPT_REPLAY, OPT_GANTT, OPT_CSV},
+    .run = run,
+};

@@ -1,0 +1,82 @@
+#include "base/threads.h"
+#include "cli/commands.h"
+#include "cli/inputs.h"
+#include "cli/study_report.h"
+#include "cli/terminal.h"
+#include "io/gnuplot.h"
+#include "io/output.h"
+#include "io/shard_file.h"
+#include "optimum/lower_bound.h"
+
+static const char ALL_POLICIES[] = "rsos,dsos,rsos-tuned,sos-tuned,rsos-sharp,sos-sharp,wsept,fifo";
+
+static Status read_settings(const Args *args, Settings *settings, Error *err) {
+    uint64_t threads = 0;
+    *settings = (Settings){
+        .seed = 1, .instruction_set = args->value[OPT_SIMD], .progress = terminal_progress()};
+    TRY(options_exclude(args, OPT_RUNS, OPT_PRECISION, err));
+    TRY(options_exclude(args, OPT_SHARD, OPT_PRECISION, err));
+    TRY(options_exclude(args, OPT_SHARD, OPT_PLOT, err));
+    TRY(options_exclude(args, OPT_SHARD, OPT_CSV, err));
+    TRY(option_count(args, OPT_RUNS, 1, MAX_RUNS, &settings->runs, err));
+    TRY(option_positive(args, OPT_PRECISION, &settings->precision, err));
+    TRY(option_count(args, OPT_SEED, 0, UINT64_MAX, &settings->seed, err));
+    TRY(option_count(args, OPT_THREADS, 1, MAX_THREADS, &threads, err));
+    TRY(option_shard(args, &settings->shard, &settings->shards, err));
+    size_t control = settings->precision > 0;
+    TRY(option_choice(args, OPT_CONTROL, (const char *const[]){"off", "on", NULL}, &control, err));
+    settings->threads = (unsigned)threads;
+    settings->control = control;
+    return args->value[OPT_OUTPUT] && !settings->shards
+               ? INVALID(err, "--output names the file of a --shard; redirect other results with >")
+               : ALP_OK;
+}
+
+/* About a second's work, as a round number. */
+static uint64_t usual_runs(size_t jobs) {
+    uint64_t runs = 100000;
+    while (runs > 100 && runs * jobs > 50000000)
+        runs /= 10;
+    return runs;
+}
+
+static Status run(Args *args, Error *err) {
+    const char *shard_path = args->value[OPT_OUTPUT] ? args->value[OPT_OUTPUT] : "-";
+    Settings settings;
+    double claim = NAN;
+    TRY(read_settings(args, &settings, err));
+    TRY(option_positive(args, OPT_CLAIM, &claim, err));
+    TRY(output_check(shard_path, err));
+    if (args->value[OPT_PLOT])
+        TRY(gnuplot_check(args->value[OPT_PLOT], err));
+    AUTO(experiment_free) Experiment experiment = {0};
+    AUTO(plan_free) Plan plan = {0};
+    TRY(input_experiment(args, ALL_POLICIES, true, &experiment, err));
+    TRY(plan_make(&experiment.instance, &plan, err));
+    if (!settings.runs)
+        settings.runs = usual_runs(experiment.instance.jobs.count);
+    Study study;
+    TRY(study_run(&plan, &experiment.policies, &experiment.own.sharp, &settings, &study, err));
+    study.claim = claim;
+    if (!args->value[OPT_NO_LOWER_BOUND])
+        TRY(lower_bound(&plan, settings.progress, &study.lower_bound, err));
+    terminal_clear();
+    const char *notes = experiment.instance.notes.at;
+    return settings.shards ? shard_save(shard_path, &study, notes, err)
+                           : study_report(args, &study, notes, err);
+}
+
+const Command simulate_command = {
+    .name = "simulate",
+    .usage = "FILE [--policy P,Q] [--runs N | --precision X] [OPTIONS]",
+    .summary = "Estimate the policies' expected costs, and test their guarantees",
+    .details = "All policies meet the same random durations. Without --policy, all of them run.\nA "
+               "violated guarantee has exit status 1.",
+    .example = "jobs.csv --policy rsos-sharp,wsept --precision 0.001",
+    .min_files = 1,
+    .max_files = 1,
+    .options = {ASSUMPTION_OPTIONS, OPT_POLICY, CUSTOM_OPTIONS, INSTANCE_OPTIONS, OPT_SEED,
+                OPT_RUNS, OPT_PRECISION, OPT_CONTROL, OPT_THREADS, OPT_SIMD, OPT_CLAIM, OPT_SHARD,
+                OPT_NO_LOWER_BOUND, OPT_PLOT, OPT_OUTPUT, OPT_CSV},
+    .run = run,
+};

@@ -1,0 +1,150 @@
+#include "cli/study_report.h"
+
+#include "analysis/charts.h"
+#include "cli/table.h"
+#include "model/trace.h"
+
+#include <inttypes.h>
+
+static const char *verdict(const Finding *finding) {
+    return isinf(finding->tested) ? NULL : finding->violated ? "violated" : "holds";
+}
+
+static double over_lower_bound(const Study *study, const Finding *finding) {
+    return study->lower_bound > 0 ? finding->cost / study->lower_bound : (double)NAN;
+}
+
+static size_t skipped(const Study *study) {
+    size_t sum = 0;
+    for (Skip reason = 0; reason < SKIP_REASONS; reason++)
+        sum += study->skipped[reason];
+    return sum;
+}
+
+static void put_policies(Json *json, const Study *study) {
+    json_open_object(json, "policies");
+    for (size_t p = 0; p < study->tally.policies; p++) {
+        Finding finding = study_finding(study, p);
+        json_open_object(json, policy_name(study->name[p]));
+        json_put_number(json, "cost", finding.cost);
+        json_put_number(json, "stderr", finding.flow.standard_error);
+        json_put_number(json, "half_width", finding.flow.half_width);
+        json_put_number(json, "flow", finding.flow.mean);
+        json_put_number(json, "ratio", finding.ratio);
+        json_put_number(json, "ratio_to_lower_bound", over_lower_bound(study, &finding));
+        json_put_number(json, "guarantee", study->guarantee[p]);
+        json_put_text(json, "verdict", verdict(&finding));
+        json_close(json);
+    }
+    json_close(json);
+    json_open_array(json, "differences");
+    for (size_t other = 0; other < study->tally.policies; other++)
+        for (size_t p = other + 1; p < study->tally.policies; p++) {
+            Estimate difference = tally_difference(&study->tally, p, other);
+            json_open_row(json, NULL);
+            json_put_text(json, "policy", policy_name(study->name[p]));
+            json_put_text(json, "minus", policy_name(study->name[other]));
+            json_put_number(json, "difference", difference.mean);
+            json_put_number(json, "stderr", difference.standard_error);
+            json_put_number(json, "half_width", difference.half_width);
+            json_close(json);
+        }
+    json_close(json);
+}
+
+static void print_json(const Study *study, const char *notes) {
+    Json json = json_for_output();
+    json_put_count(&json, "jobs", study->jobs);
+    json_put_count(&json, "skipped", skipped(study));
+    json_open_row(&json, "skipped_by_reason");
+    for (Skip reason = 0; reason < SKIP_REASONS; reason++)
+        json_put_count(&json, skip_name(reason), study->skipped[reason]);
+    json_close(&json);
+    json_put_count(&json, "machines", study->machines);
+    json_put_count(&json, "runs", study->runs);
+    json_put_count(&json, "seed", study->seed);
+    json_put_flag(&json, "control_variate", study->tally.control);
+    json_put_number(&json, "cv2", study->cv2);
+    json_put_number(&json, "surrogate", study->release_cost + study->surrogate_flow);
+    json_put_number(&json, "lower_bound", study->lower_bound);
+    json_put_number(&json, "claim", study->claim);
+    json_put_lines(&json, "notes", notes);
+    put_policies(&json, study);
+    json_close(&json);
+}
+
+/* With the digits that its interval supports. */
+static void add_estimate(Table *table, double value, double half_width) {
+    double unit = half_width > 0 && !table->csv ? pow(10, floor(log10(half_width)) - 1) : 0;
+    table_number(table,
+                 unit > 1e-12 * fabs(value) ? rint(value / fmin(unit, 1)) * fmin(unit, 1) : value,
+                 STYLE_PLAIN);
+}
+
+static Status print_policies(const Args *args, const Study *study, Error *err) {
+    AUTO(table_free) Table table = table_for(args);
+    table_names(
+        &table,
+        table.csv
+            ? "policy,cost,half_width,flow,ratio,guarantee,verdict,ratio_to_lower_bound,stderr"
+            : "policy,cost,± (95%),flow time,ratio,guarantee,verdict,cost / lower bound");
+    for (size_t p = 0; p < study->tally.policies; p++) {
+        Finding finding = study_finding(study, p);
+        table_text(&table, policy_name(study->name[p]));
+        add_estimate(&table, finding.cost, finding.flow.half_width);
+        table_number(&table, finding.flow.half_width, STYLE_BRIEF);
+        add_estimate(&table, finding.flow.mean, finding.flow.half_width);
+        table_number(&table, finding.ratio, STYLE_RATIO);
+        table_number(&table, isinf(study->guarantee[p]) ? (double)NAN : study->guarantee[p],
+                     STYLE_UP);
+        table_text(&table, verdict(&finding) ? verdict(&finding) : table.csv ? "" : "-");
+        table_number(&table, over_lower_bound(study, &finding), STYLE_UP);
+        if (table.csv)
+            table_number(&table, finding.flow.standard_error, STYLE_PLAIN);
+        table_end_row(&table);
+    }
+    return table_print(&table, err);
+}
+
+static Status print_differences(const Study *study, Error *err) {
+    AUTO(table_free) Table table = {0};
+    print("\n");
+    table_names(&table,
+                word("in the same runs,cost less %s's,± (95%%)", policy_name(study->name[0])).text);
+    for (size_t p = 1; p < study->tally.policies; p++) {
+        Estimate difference = tally_difference(&study->tally, p, 0);
+        table_text(&table, policy_name(study->name[p]));
+        add_estimate(&table, difference.mean, difference.half_width);
+        table_number(&table, difference.half_width, STYLE_BRIEF);
+        table_end_row(&table);
+    }
+    return table_print(&table, err);
+}
+
+Status study_report(Args *args, const Study *study, const char *notes, Error *err) {
+    for (size_t p = 0; p < study->tally.policies; p++)
+        args->violated |= study_finding(study, p).violated;
+    if (args->value[OPT_PLOT])
+        TRY(chart_study(study, args->value[OPT_PLOT], err));
+    if (args->value[OPT_CSV])
+        return print_policies(args, study, err);
+    if (args->value[OPT_JSON]) {
+        print_json(study, notes);
+        return ALP_OK;
+    }
+    print("%zu job%s%s on %zu machine%s, largest CV² %.6g; %" PRIu64 " run%s, seed %" PRIu64 "%s\n",
+          study->jobs, plural(study->jobs),
+          skipped(study) ? word(" (%zu skipped)", skipped(study)).text : "", study->machines,
+          plural(study->machines), study->cv2, study->runs, plural(study->runs), study->seed,
+          study->tally.control ? ", with a control variate" : "");
+    print("The ratio is cost / surrogate, and the surrogate is %.10g.\n",
+          study->release_cost + study->surrogate_flow);
+    if (!isnan(study->lower_bound))
+        print("No policy has an expected cost below %s.\n",
+              number_down(study->lower_bound, 4).text);
+    if (!isnan(study->claim))
+        print("The verdicts test the claim %.10g in place of the guarantees.\n", study->claim);
+    print("\n");
+    TRY(print_policies(args, study, err));
+    return study->tally.policies > 1 ? print_differences(study, err) : ALP_OK;
+}

@@ -1,0 +1,121 @@
+#include "cli/terminal.h"
+
+#include "base/number.h"
+#include "io/encoding.h"
+
+#include <pthread.h>
+#include <signal.h>
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+#include <unistd.h>
+
+#define ERASE_LINE "\r\033[K"
+enum { TICKS_A_SECOND = 5 };
+
+/* A thread redraws the line, so that it also moves while a solver says nothing. */
+static struct {
+    pthread_mutex_t lock;
+    const char *task; /* NULL while there is nothing to show */
+    double fraction;
+    volatile sig_atomic_t shown;
+} line = {.lock = PTHREAD_MUTEX_INITIALIZER};
+
+static void *redraw(void *unused) {
+    (void)unused;
+    for (long tick = 1;; tick++) {
+        nanosleep(&(struct timespec){0, 1000000000 / TICKS_A_SECOND}, NULL);
+        pthread_mutex_lock(&line.lock);
+        if (line.task && tick >= TICKS_A_SECOND) {
+            line.shown = true;
+            (void)fprintf(stderr, ERASE_LINE "%s%s, %ld s", line.task,
+                          line.fraction < 0 ? "" : word(": %.0f%%", 100 * line.fraction).text,
+                          tick / TICKS_A_SECOND);
+        }
+        pthread_mutex_unlock(&line.lock);
+    }
+    return NULL;
+}
+
+static void report(void *context, const char *task, double fraction) {
+    (void)context;
+    pthread_mutex_lock(&line.lock);
+    line.task = task;
+    line.fraction = fraction;
+    if (!task && line.shown)
+        (void)fputs(ERASE_LINE, stderr);
+    if (!task)
+        line.shown = false;
+    pthread_mutex_unlock(&line.lock);
+}
+
+/* No file is open for writing while an interrupt can arrive, so the line is all there is to tidy.
+ */
+static void interrupt(int number) {
+    if (line.shown && write(STDERR_FILENO, ERASE_LINE, strlen(ERASE_LINE)) < 0)
+        line.shown = false;
+    (void)signal(number, SIG_DFL);
+    (void)raise(number);
+}
+
+void terminal_start(void) {
+    /* A closed pipe and a file that is too large come back as write errors. */
+    (void)signal(SIGPIPE, SIG_IGN);
+    (void)signal(SIGXFSZ, SIG_IGN);
+    if (!isatty(STDERR_FILENO))
+        return;
+    if (signal(SIGINT, interrupt) == SIG_IGN)
+        (void)signal(SIGINT, SIG_IGN);
+    sigset_t every, before;
+    sigfillset(&every);
+    pthread_sigmask(SIG_SETMASK, &every, &before);
+    pthread_t thread;
+    if (pthread_create(&thread, NULL, redraw, NULL) == 0)
+        pthread_detach(thread);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
+const Progress *terminal_progress(void) {
+    static const Progress progress = {report, NULL};
+    return &progress;
+}
+
+void terminal_clear(void) {
+    report(NULL, NULL, 0);
+}
+
+void terminal_put_safely(const char *text, void *file) {
+    for (size_t length; *text; text += length ? length : 1) {
+        length = utf8_length(text);
+        if (!length || (unsigned char)*text < ' ' || *text == 0x7f)
+            (void)putc('?', file);
+        else
+            (void)fwrite(text, 1, length, file);
+    }
+}
+
+static void say(const char *kind, const char *message) {
+    terminal_clear();
+    (void)fprintf(stderr, "alphapoint: %s", kind);
+    terminal_put_safely(message, stderr);
+    (void)putc('\n', stderr);
+}
+
+void terminal_warn(const char *format, ...) {
+    Error warning;
+    va_list args;
+    va_start(args, format);
+    format_list(warning.message, sizeof warning.message, format, args);
+    va_end(args);
+    say("warning: ", warning.message);
+}
+
+void terminal_warn_lines(const char *place, const char *lines) {
+    for (; lines && *lines; lines += strcspn(lines, "\n") + 1)
+        terminal_warn("%s: %.*s", strcmp(place, "-") != 0 ? place : "standard input",
+                      (int)strcspn(lines, "\n"), lines);
+}
+
+void terminal_error(const char *message) {
+    say("", message);
+}

@@ -1,0 +1,26 @@
+#include "guarantee/alpha.h"
+
+#include "base/roots.h"
+
+#include <math.h>
+
+double alpha_guarantee(const Kernel *kernel, double alpha) {
+    return 1 + fmax(1 / alpha, alpha + kernel_at(kernel, 1 - alpha));
+}
+
+/* For the paper's NBUE kernel, this is its cubic over a positive factor. */
+static double imbalance(double alpha, const void *kernel) {
+    return alpha + kernel_at(kernel, 1 - alpha) - 1 / alpha;
+}
+
+Status alpha_best(const Kernel *kernel, double *alpha, double *guarantee, Error *err) {
+    if (kernel->form == KERNEL_LINEAR) {
+        double g = kernel->parameter, reciprocal = (1 - g + sqrt(g * (g + 2) + 5)) / 2;
+        *alpha = 1 / reciprocal;
+        *guarantee = 1 + reciprocal;
+        return ALP_OK;
+    }
+    TRY(find_root(imbalance, kernel, 0.5, 1, alpha, err));
+    *guarantee = alpha_guarantee(kernel, *alpha);
+    return ALP_OK;
+}

@@ -1,0 +1,59 @@
+/* As printed, the gamma equation is a difference of order g(Delta)^2 between terms of order 1.
+ * It says B f(gamma) = c, and is written here with the vanishing factors divided out, so that it
+ * keeps all its digits down to a slope of 0. */
+#include "guarantee/gamma.h"
+
+#include "base/roots.h"
+
+#include <math.h>
+
+/* (e^(g x) - 1 - g x) / g^2, the second integral of e^(g a). */
+static double twice_integrated(double g, double x) {
+    double sum = 1;
+    for (int n = 22; n >= 3; n--)
+        sum = 1 + sum * g * x / n;
+    return sum * x * x / 2;
+}
+
+/* (e^(g x) - 1) / g. */
+static double integrated(double g, double x) {
+    return x + g * twice_integrated(g, x);
+}
+
+static BestDensity touching_at(double g, double gamma) {
+    double rest = g * (1 - gamma);
+    double theta = gamma + (1 - gamma) * (rest > 0 ? log1p(rest) / rest : 1);
+    return (BestDensity){1 + 1 / integrated(g, theta), theta, gamma};
+}
+
+static double mean_alpha(double g, const BestDensity *density) {
+    return density->theta - (density->guarantee - 1) * twice_integrated(g, density->theta);
+}
+
+/* (B f(gamma) - c) / ((c - 1) g). */
+static double imbalance(double gamma, const void *slope) {
+    double g = *(const double *)slope;
+    BestDensity density = touching_at(g, gamma);
+    return (1 + gamma) * integrated(g, gamma) - twice_integrated(g, gamma) -
+           (1 - mean_alpha(g, &density)) * exp(g * gamma);
+}
+
+Status gamma_solve(double slope, BestDensity *best, Error *err) {
+    double gamma;
+    TRY(find_root(imbalance, &slope, 0, 1, &gamma, err));
+    *best = touching_at(slope, gamma);
+    return ALP_OK;
+}
+
+double gamma_mistuned(const BestDensity *tuned, double tuned_slope, double slope) {
+    /* A steeper kernel gains nothing, because condition 1 binds as x goes to 0. */
+    if (slope >= tuned_slope)
+        return tuned->guarantee;
+    /* Under a flatter one, condition 1 is worst at theta, and condition 2 grows with B. */
+    double flatter = tuned_slope - slope, scale = tuned->guarantee - 1,
+           late = 1 - mean_alpha(tuned_slope, tuned);
+    double first = tuned->guarantee +
+                   scale * flatter * twice_integrated(tuned_slope, tuned->theta) / tuned->theta;
+    double second = tuned->guarantee * (2 - slope * late) / (2 - tuned_slope * late);
+    return fmax(first, second);
+}

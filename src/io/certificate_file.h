@@ -1,0 +1,11 @@
+#pragma once
+
+#include "io/source.h"
+#include "proof/certificate.h"
+
+Status certificate_parse(const Source *source, Certificate *certificate, Error *err);
+Status certificate_read(const char *path, Certificate *certificate, Error *err);
+Status certificate_save(const char *path, const Certificate *certificate, Error *err);
+
+/* As the file has it: "cv2", "nbue", "cv2-sharp" or "nbue-sharp". */
+const char *certificate_kernel_name(alp_kernel_kind kind);

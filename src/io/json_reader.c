@@ -1,0 +1,28 @@
+#include "io/json_reader.h"
+
+#include "base/number.h"
+
+#include <errno.h>
+#include <string.h>
+
+Status json_parse_format(const Source *source, const char *kind, json_t **root, Error *err) {
+    json_error_t problem;
+    errno = 0;
+    *root = json_loadb(source->text.at, source->text.count,
+                       JSON_REJECT_DUPLICATES | JSON_DECODE_INT_AS_REAL, &problem);
+    /* jansson reports some failed allocations as syntax errors, and goes on after others. */
+    if (errno == ENOMEM)
+        return NO_MEMORY(err);
+    if (!*root)
+        return INVALID(err, "%s, line %d: truncated or not JSON: %s", source->name, problem.line,
+                       problem.text);
+    const char *format = json_string_value(json_object_get(*root, "format"));
+    Word family = word("alphapoint-%s/", kind);
+    if (!format || strncmp(format, family.text, strlen(family.text)) != 0)
+        return INVALID(err, "%s is not a %s: its \"format\" is not %s1", source->name, kind,
+                       family.text);
+    if (strcmp(format + strlen(family.text), "1") != 0)
+        return INVALID(err, "%s has the format %.60s, and this release reads version 1",
+                       source->name, format);
+    return ALP_OK;
+}

@@ -1,0 +1,11 @@
+/* Our own JSON formats, through jansson. */
+#pragma once
+
+#include "io/source.h"
+
+#include <jansson.h>
+
+enum { MAX_JSON_BYTES = 4 << 20 };
+
+/* Parses an object whose "format" is "alphapoint-KIND/1". Release it with json_decref. */
+Status json_parse_format(const Source *source, const char *kind, json_t **root, Error *err);

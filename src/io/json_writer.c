@@ -1,0 +1,103 @@
+#include "io/json_writer.h"
+
+#include "base/number.h"
+#include "io/encoding.h"
+
+#include <inttypes.h>
+#include <math.h>
+#include <string.h>
+
+static void put_quoted(FILE *file, const char *text, size_t size) {
+    (void)putc('"', file);
+    for (const char *end = text + size; text < end;) {
+        size_t length = utf8_length(text);
+        if (!length)
+            (void)fputs("\\ufffd", file);
+        else if ((unsigned char)*text < ' ')
+            (void)fprintf(file, "\\u%04x", (unsigned)*text);
+        else if (*text == '"' || *text == '\\')
+            (void)fprintf(file, "\\%c", *text);
+        else
+            for (size_t i = 0; i < length; i++)
+                (void)putc_unlocked(text[i], file);
+        text += length ? length : 1;
+    }
+    (void)putc('"', file);
+}
+
+static void begin_value(Json *json, const char *key) {
+    if (json->follows)
+        (void)fputs(json->flat_from ? ", " : ",", json->file);
+    if (json->depth && !json->flat_from)
+        (void)fprintf(json->file, "\n%*s", 2 * json->depth, "");
+    if (key) {
+        put_quoted(json->file, key, strlen(key));
+        (void)fputs(": ", json->file);
+    }
+    json->follows = true;
+}
+
+static void open_with(Json *json, const char *key, const char *brackets) {
+    begin_value(json, key);
+    (void)putc(brackets[0], json->file);
+    json->closers[json->depth++] = brackets[1];
+    json->follows = false;
+}
+
+void json_open_object(Json *json, const char *key) {
+    open_with(json, key, "{}");
+}
+
+void json_open_row(Json *json, const char *key) {
+    open_with(json, key, "{}");
+    if (!json->flat_from)
+        json->flat_from = json->depth;
+}
+
+void json_open_array(Json *json, const char *key) {
+    open_with(json, key, "[]");
+}
+
+void json_close(Json *json) {
+    if (json->follows && !json->flat_from)
+        (void)fprintf(json->file, "\n%*s", 2 * (json->depth - 1), "");
+    if (json->flat_from == json->depth)
+        json->flat_from = 0;
+    (void)putc(json->closers[--json->depth], json->file);
+    json->follows = true;
+    if (!json->depth)
+        (void)putc('\n', json->file);
+}
+
+static void put_plain(Json *json, const char *key, const char *text) {
+    begin_value(json, key);
+    (void)fputs(text, json->file);
+}
+
+void json_put_text(Json *json, const char *key, const char *text) {
+    put_plain(json, key, text ? "" : "null");
+    if (text)
+        put_quoted(json->file, text, strlen(text));
+}
+
+void json_put_number(Json *json, const char *key, double value) {
+    put_plain(json, key, isfinite(value) ? number_exact(value).text : "null");
+}
+
+void json_put_count(Json *json, const char *key, uint64_t value) {
+    put_plain(json, key, word("%" PRIu64, value).text);
+}
+
+void json_put_flag(Json *json, const char *key, bool value) {
+    put_plain(json, key, value ? "true" : "false");
+}
+
+void json_put_lines(Json *json, const char *key, const char *lines) {
+    json_open_array(json, key);
+    for (size_t length; lines && *lines; lines += length + (lines[length] == '\n')) {
+        length = strcspn(lines, "\n");
+        begin_value(json, NULL);
+        put_quoted(json->file, lines, length);
+    }
+    json_close(json);
+}

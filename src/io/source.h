@@ -1,0 +1,27 @@
+/* The one place where input is read: whatever it was saved as, it comes out as UTF-8 with \n. */
+#pragma once
+
+#include "base/memory.h"
+
+enum { MAX_LINE_BYTES = 4 << 20 };
+#define MAX_SOURCE_BYTES ((size_t)2 << 30)
+
+typedef struct {
+    const char *name; /* for messages */
+    Bytes text;
+    bool guessed_encoding; /* it was not Unicode, and was taken for Windows-1252 */
+} Source;
+
+/* "-" is standard input. `limit` is on the size after unpacking. */
+Status source_read(const char *path, size_t limit, Source *source, Error *err);
+Status source_of_bytes(const char *name, const void *bytes, size_t size, size_t limit,
+                       Source *source, Error *err);
+void source_free(Source *source);
+
+typedef struct {
+    const char *text; /* not ended by a NUL */
+    size_t length, number;
+} Line;
+
+/* Steps to the next line. Start from a zero Line. */
+bool source_next_line(const Source *source, Line *line);

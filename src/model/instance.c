@@ -1,0 +1,154 @@
+#include "model/instance.h"
+
+#include "base/sort.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double SMALLEST = 1e-120, LARGEST = 1e120;
+enum { RECENT_SHAPES = 8 };
+
+void instance_free(Instance *instance) {
+    free(instance->jobs.at);
+    free(instance->machines.at);
+    free(instance->options.at);
+    free(instance->shapes.at);
+    bytes_free(&instance->names);
+    bytes_free(&instance->notes);
+    pool_free(&instance->pool);
+    *instance = (Instance){0};
+}
+
+Status check_quantity(const char *what, double value, bool may_be_zero, Error *err) {
+    if ((value >= SMALLEST && value <= LARGEST) || (value == 0 && may_be_zero))
+        return ALP_OK;
+    if (isnan(value))
+        return INVALID(err, "the %s is not a number", what);
+    if (value < 0)
+        return INVALID(err, "the %s %g is negative", what, value);
+    if (value == 0)
+        return INVALID(err, "the %s is 0, and must be positive", what);
+    return INVALID(err, "the %s %g is outside the limits of %g to %g; use another unit", what,
+                   value, SMALLEST, LARGEST);
+}
+
+static Status add_name(Instance *instance, const char *name, size_t number, size_t *offset,
+                       Error *err) {
+    Word numbered;
+    if (!name) {
+        numbered = word("%zu", number + 1);
+        name = numbered.text;
+    }
+    *offset = instance->names.count;
+    return bytes_append(&instance->names, name, strlen(name) + 1, err);
+}
+
+Status instance_add_machine(Instance *instance, const char *name, Error *err) {
+    if (instance->machines.count == MAX_MACHINES)
+        return TOO_LARGE(err, "more than the limit of %d machines", MAX_MACHINES);
+    size_t offset;
+    TRY(add_name(instance, name, instance->machines.count, &offset, err));
+    TRY_PUSH(instance->machines, offset, err);
+    return ALP_OK;
+}
+
+Status instance_add_job(Instance *instance, const char *name, double release, double weight,
+                        Error *err) {
+    if (instance->jobs.count == MAX_JOBS)
+        return TOO_LARGE(err, "more than the limit of %d jobs", MAX_JOBS);
+    TRY(check_quantity("release", release, true, err));
+    TRY(check_quantity("weight", weight, true, err));
+    Job job = {.release = release, .weight = weight, .recorded = NAN};
+    TRY(add_name(instance, name, instance->jobs.count, &job.name, err));
+    TRY_PUSH(instance->jobs, job, err);
+    return ALP_OK;
+}
+
+Status instance_add_shape(Instance *instance, const Shape *shape, uint32_t *index, Error *err) {
+    size_t count = instance->shapes.count;
+    for (size_t back = 1; back <= count && back <= RECENT_SHAPES; back++) {
+        const Shape *known = &instance->shapes.at[count - back];
+        *index = (uint32_t)(count - back);
+        if (known->family == shape->family && known->cv2 == shape->cv2 &&
+            known->values == shape->values)
+            return ALP_OK;
+    }
+    *index = (uint32_t)count;
+    TRY_PUSH(instance->shapes, *shape, err);
+    return ALP_OK;
+}
+
+Status instance_add_values(Instance *instance, const double *values, size_t count, Option *option,
+                           Error *err) {
+    double *copy = POOL_NEW(&instance->pool, double, count);
+    TRY(pool_check(&instance->pool, err));
+    for (size_t i = 0; i < count; i++) {
+        TRY(check_quantity("duration", values[i], true, err));
+        copy[i] = values[i];
+    }
+    Shape shape;
+    TRY(shape_of_values(copy, count, &shape, &option->mean, err));
+    return instance_add_shape(instance, &shape, &option->shape, err);
+}
+
+Status instance_add_option(Instance *instance, Option option, Error *err) {
+    if (instance->options.count == MAX_OPTIONS)
+        return TOO_LARGE(err, "more than the limit of %d pairs of a job and a machine",
+                         MAX_OPTIONS);
+    TRY(check_quantity("mean", option.mean, false, err));
+    TRY_PUSH(instance->options, option, err);
+    instance->jobs.at[option.job].option_count++;
+    return ALP_OK;
+}
+
+Status instance_note(Instance *instance, Error *err, const char *format, ...) {
+    char note[512];
+    va_list args;
+    va_start(args, format);
+    format_list(note, sizeof note, format, args);
+    va_end(args);
+    TRY(bytes_append(&instance->notes, note, strlen(note), err));
+    return bytes_append(&instance->notes, "\n", 1, err);
+}
+
+static int compare_options(const void *left, const void *right) {
+    const Option *a = left, *b = right;
+    if (a->job != b->job)
+        return a->job < b->job ? -1 : 1;
+    return (a->machine > b->machine) - (a->machine < b->machine);
+}
+
+static void group_options(Instance *instance) {
+    Option *options = instance->options.at;
+    size_t count = instance->options.count, sorted = 1;
+    while (sorted < count && compare_options(&options[sorted - 1], &options[sorted]) < 0)
+        sorted++;
+    if (sorted < count)
+        qsort(options, count, sizeof *options, compare_options);
+}
+
+Status instance_finish(Instance *instance, Error *err) {
+    size_t count = instance->jobs.count;
+    if (!count)
+        return INVALID(err, "there are no jobs");
+    AUTO(pool_free) Pool scratch = {0};
+    Keyed *releases = POOL_NEW(&scratch, Keyed, count);
+    instance->arrival = POOL_NEW(&instance->pool, uint32_t, count);
+    TRY(pool_check(&scratch, err));
+    TRY(pool_check(&instance->pool, err));
+    group_options(instance);
+    uint32_t first = 0;
+    for (size_t j = 0; j < count; j++) {
+        Job *job = &instance->jobs.at[j];
+        if (!job->option_count)
+            return INVALID(err, "job '%.60s' has no machine that can run it",
+                           instance_job_name(instance, j));
+        job->first_option = first;
+        first += job->option_count;
+        releases[j] = (Keyed){job->release, j};
+    }
+    sort_keyed(releases, count);
+    for (size_t j = 0; j < count; j++)
+        instance->arrival[j] = (uint32_t)releases[j].index;
+    return ALP_OK;
+}

@@ -1,0 +1,81 @@
+/* Jobs, machines, and the distribution of each job on each machine that can run it. */
+#pragma once
+
+#include "base/memory.h"
+#include "base/number.h"
+#include "model/shape.h"
+
+enum { MAX_JOBS = 20000000, MAX_MACHINES = 65536, MAX_OPTIONS = 200000000 };
+
+/* One way to run a job. */
+typedef struct {
+    double mean;
+    uint32_t job, machine, shape;
+} Option;
+
+typedef struct {
+    double release, weight;
+    double recorded; /* the run time in a trace, or NAN */
+    size_t name;     /* an offset into `names` */
+    uint32_t first_option, option_count;
+} Job;
+
+/* Why a trace's job was left out. */
+typedef enum { SKIP_ZERO_RUN_TIME, SKIP_UNKNOWN_RUN_TIME, SKIP_UNKNOWN_SUBMIT, SKIP_REASONS } Skip;
+
+/* Start from zero, add machines, jobs, shapes and options, then call instance_finish. */
+typedef struct alp_instance {
+    VECTOR(Job) jobs;        /* in file order */
+    VECTOR(size_t) machines; /* offsets into `names` */
+    VECTOR(Option) options;  /* once finished: by job, then by machine */
+    VECTOR(Shape) shapes;
+    uint32_t *arrival; /* the jobs by release, then file order */
+    bool identical;    /* each job's one option stands for every machine */
+    size_t skipped[SKIP_REASONS];
+    Bytes names, notes;
+    Pool pool;
+} Instance;
+
+void instance_free(Instance *instance);
+
+/* A NULL name becomes the number, counted from 1. */
+Status instance_add_machine(Instance *instance, const char *name, Error *err);
+Status instance_add_job(Instance *instance, const char *name, double release, double weight,
+                        Error *err);
+/* Gives the index of the shape, or of a recent equal one. A list of values must be in `pool`. */
+Status instance_add_shape(Instance *instance, const Shape *shape, uint32_t *index, Error *err);
+Status instance_add_option(Instance *instance, Option option, Error *err);
+/* Adds the shape of a list, which is copied, and fills in the option's mean and shape. */
+Status instance_add_values(Instance *instance, const double *values, size_t count, Option *option,
+                           Error *err);
+/* Records something that the reader ignored or assumed. */
+Status instance_note(Instance *instance, Error *err, const char *format, ...) PRINTF_LIKE(3, 4);
+Status instance_finish(Instance *instance, Error *err);
+
+/* Times and weights are 0 or within 1e-120 to 1e120, so that no product or sum overflows. */
+Status check_quantity(const char *what, double value, bool may_be_zero, Error *err);
+
+static inline size_t instance_option_count(const Instance *instance, size_t job) {
+    return instance->identical ? instance->machines.count : instance->jobs.at[job].option_count;
+}
+
+static inline Option instance_option(const Instance *instance, size_t job, size_t index) {
+    Option option =
+        instance->options
+            .at[instance->jobs.at[job].first_option + (instance->identical ? 0 : index)];
+    if (instance->identical)
+        option.machine = (uint32_t)index;
+    return option;
+}
+
+static inline const Shape *instance_shape(const Instance *instance, Option option) {
+    return &instance->shapes.at[option.shape];
+}
+
+static inline const char *instance_job_name(const Instance *instance, size_t job) {
+    return instance->names.at + instance->jobs.at[job].name;
+}
+
+static inline const char *instance_machine_name(const Instance *instance, size_t machine) {
+    return instance->names.at + instance->machines.at[machine];
+}

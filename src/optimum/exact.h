@@ -1,0 +1,9 @@
+/* The expected cost of the best policy, and of the best one that fixes its assignment in advance.
+ * Durations must be fixed, or discrete with all data whole numbers. Otherwise, or if the work would
+ * be too much, ALP_INVALID or ALP_TOO_LARGE says so before it starts. */
+#pragma once
+
+#include "model/instance.h"
+
+Status exact_optimum(const Instance *instance, double *cost, Error *err);
+Status exact_fixed_assignment(const Instance *instance, double *cost, Error *err);

@@ -1,0 +1,16 @@
+/* Expected costs without sampling, for discrete durations. */
+#pragma once
+
+#include "policy/plan.h"
+#include "policy/policy.h"
+
+/* Nodes for each job's alpha. Fine ones give about six digits, and coarse ones three. */
+enum { FINE_NODES = 400, COARSE_NODES = 16 };
+
+/* Exact for SOS(alpha). For RSOS(f), by quadrature, with up to three jobs on a
+ * machine. ALP_INVALID or ALP_TOO_LARGE says at once why it cannot be had. */
+Status expected_cost(const Plan *plan, const Policy *policy, int nodes, double *cost, Error *err);
+
+/* The expected cost of an offline policy, and so an upper bound on the optimum: every job on its
+ * fastest machine, by falling w / mean there. */
+Status fastest_machine_cost(const Instance *instance, double *cost, Error *err);

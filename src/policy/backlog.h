@@ -1,0 +1,33 @@
+/* The jobs waiting in a virtual schedule, in WSPT order, with the sums that cost(j -> i) needs.
+ * A B+ tree: each operation takes O(log n), and touches few cache lines. */
+#pragma once
+
+#include "base/error.h"
+#include "policy/priority.h"
+
+typedef struct {
+    Priority priority;
+    double work; /* what is left of its mean */
+} Waiting;
+
+typedef struct {
+    struct BacklogNode *root; /* NULL if no job waits */
+} Backlog;
+
+Status backlog_add(Backlog *backlog, Waiting job, Error *err);
+/* Removes the first job. There must be one. */
+Waiting backlog_take(Backlog *backlog);
+void backlog_free(Backlog *backlog);
+
+/* The work before a place in the order. */
+double backlog_work_before(const Backlog *backlog, Priority priority);
+
+/* Where a new job would stand. */
+typedef struct {
+    const struct BacklogNode *node; /* start it at the root */
+    double ratio;
+    double work_ahead, weight_behind; /* added to; a job's weight counts by its unfinished share */
+} Probe;
+
+/* Runs several probes side by side, so that their cache misses overlap. */
+void backlog_probe(Probe *probes, size_t count);

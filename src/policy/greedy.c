@@ -1,0 +1,70 @@
+#include "policy/greedy.h"
+
+enum { PROBES = 8 };
+/* Costs this close, relatively, are equal, and the first machine wins. */
+static const double COST_TOLERANCE = 1e-13;
+
+Status greedy_init(Greedy *greedy, size_t machines, PieceSink sink, Error *err) {
+    *greedy = (Greedy){.sink = sink};
+    greedy->machines = POOL_NEW(&greedy->pool, VirtualSchedule, machines);
+    greedy->options = POOL_NEW(&greedy->pool, Option, machines);
+    greedy->costs = POOL_NEW(&greedy->pool, double, machines);
+    TRY(pool_check(&greedy->pool, err));
+    greedy->count = machines;
+    for (size_t i = 0; i < machines; i++)
+        greedy->machines[i].machine = i;
+    return ALP_OK;
+}
+
+void greedy_free(Greedy *greedy) {
+    for (size_t i = 0; i < greedy->count; i++)
+        backlog_free(&greedy->machines[i].backlog);
+    pool_free(&greedy->pool);
+}
+
+size_t greedy_offer(Greedy *greedy, const Instance *instance, size_t job) {
+    size_t count = instance_option_count(instance, job);
+    for (size_t k = 0; k < count; k++)
+        greedy->options[k] = instance_option(instance, job, k);
+    return count;
+}
+
+Status greedy_assign(Greedy *greedy, Instant release, double weight, size_t options, Choice *choice,
+                     Error *err) {
+    *choice = (Choice){.cost = HUGE_VAL};
+    double best_blur = 0;
+    for (size_t first = 0; first < options; first += PROBES) {
+        const Option *option = greedy->options + first;
+        size_t count = options - first < PROBES ? options - first : PROBES;
+        Probe probes[PROBES];
+        for (size_t k = 0; k < count; k++) {
+            VirtualSchedule *schedule = &greedy->machines[option[k].machine];
+            TRY(virtual_schedule_advance(schedule, &release, greedy->sink, err));
+            probes[k] = virtual_schedule_probe(schedule, weight / option[k].mean, release);
+        }
+        backlog_probe(probes, count);
+        for (size_t k = 0; k < count; k++) {
+            const VirtualSchedule *schedule = &greedy->machines[option[k].machine];
+            double cost = weight * (option[k].mean + probes[k].work_ahead) +
+                          option[k].mean * probes[k].weight_behind;
+            greedy->costs[first + k] = cost;
+            double blur = COST_TOLERANCE * cost +
+                          (schedule->busy ? weight * (schedule->since.blur + release.blur) : 0);
+            if (cost + blur + best_blur < choice->cost) {
+                *choice = (Choice){option[k], {probes[k].ratio, greedy->arrivals}, cost};
+                best_blur = blur;
+            }
+        }
+    }
+    greedy->arrivals++;
+    exact_sum_add(&greedy->flow, choice->cost);
+    return virtual_schedule_add(&greedy->machines[choice->option.machine],
+                                (Waiting){choice->priority, choice->option.mean}, release,
+                                greedy->sink, err);
+}
+
+Status greedy_finish(Greedy *greedy, Error *err) {
+    for (size_t i = 0; i < greedy->count; i++)
+        TRY(virtual_schedule_advance(&greedy->machines[i], NULL, greedy->sink, err));
+    return ALP_OK;
+}

@@ -1,0 +1,47 @@
+/* The assignment and the virtual schedules of an instance. They do not depend on the random
+ * durations, so they are computed once and run many times. A job's id is its place in
+ * instance->arrival. */
+#pragma once
+
+#include "policy/greedy.h"
+
+typedef VECTOR(Piece) Pieces;
+
+typedef struct {
+    const Instance *instance; /* must outlive the plan */
+    Choice *choice;           /* by id */
+    Pieces *pieces;           /* by machine */
+    size_t machines;
+    double release_cost;   /* the sum of w r */
+    double surrogate_flow; /* the sum of w (M + mean / 2 - r) */
+    Pool pool;
+} Plan;
+
+Status plan_make(const Instance *instance, Plan *plan, Error *err);
+void plan_free(Plan *plan);
+
+static inline double plan_surrogate(const Plan *plan) {
+    return plan->release_cost + plan->surrogate_flow;
+}
+
+static inline const Job *plan_job(const Plan *plan, uint64_t id) {
+    return &plan->instance->jobs.at[plan->instance->arrival[id]];
+}
+
+static inline const Shape *plan_shape(const Plan *plan, uint64_t id) {
+    return instance_shape(plan->instance, plan->choice[id].option);
+}
+
+/* From the job's release to the start of the piece. */
+static inline double plan_age(const Plan *plan, const Piece *piece) {
+    return instant_since(piece->start, instant_at(plan_job(plan, piece->id)->release));
+}
+
+/* What the piece adds to its job's mean busy time less its release. */
+static inline double plan_age_share(const Plan *plan, const Piece *piece) {
+    return piece->length / plan->choice[piece->id].option.mean *
+           (plan_age(plan, piece) + piece->length / 2);
+}
+
+/* Each job's mean busy time less its release, by id, straight from the pieces. */
+void plan_mean_busy_ages(const Plan *plan, double *ages);

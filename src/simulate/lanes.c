@@ -1,0 +1,31 @@
+#include "simulate/lanes.h"
+
+#include "base/memory.h"
+
+#include <string.h>
+
+Status run_kernel_choose(const char *name, const RunKernel **kernel, Error *err) {
+    const RunKernel *usable[] = {
+#if defined(__x86_64__)
+        __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") ? &run_kernel_avx512
+                                                                                : NULL,
+        __builtin_cpu_supports("avx2") ? &run_kernel_avx2 : NULL,
+#endif
+        &run_kernel_portable
+    };
+    for (size_t i = 0; i < COUNT_OF(usable); i++) {
+        *kernel = usable[i];
+        if (usable[i] && (!name || strcmp(name, usable[i]->name) == 0))
+            return ALP_OK;
+    }
+    return INVALID(
+        err, "this processor has no instruction set '%.40s' (there are avx512, avx2 and portable)",
+        name);
+}
+
+void streams_seed(Streams *streams, uint64_t seed, Purpose purpose, uint64_t block) {
+    Random random = random_stream(seed, purpose, block);
+    for (size_t lane = 0; lane < LANES; lane++)
+        for (size_t k = 0; k < 4; k++)
+            streams->word[k][lane] = random_bits(&random);
+}

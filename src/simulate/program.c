@@ -1,0 +1,98 @@
+#include "simulate/program.h"
+
+enum { CHUNK_JOBS = 32 };
+
+typedef struct {
+    Program *program;
+    uint32_t *row_of; /* by id: 1 + the job's first row, or 0 before its first piece */
+    uint32_t *spare;  /* rows of finished jobs; the first `reusable` are from earlier chunks */
+    size_t spares, reusable;
+    uint64_t fresh[CHUNK_JOBS]; /* the jobs that start in this chunk */
+    size_t fresh_count;
+    Chunk end;
+} Builder;
+
+static Status close_chunk(Builder *b, Error *err) {
+    Program *program = b->program;
+    for (Family family = 0; family <= FAMILY_VALUES; family++)
+        for (size_t k = 0; k < b->fresh_count; k++) {
+            uint64_t id = b->fresh[k];
+            const Shape *shape = plan_shape(program->plan, id);
+            if (shape->family != family)
+                continue;
+            program->draw_of[id] = b->end.first_draw;
+            for (uint32_t copy = 0; copy < program->copies; copy++)
+                program->draws[b->end.first_draw++] =
+                    (Draw){program->plan->choice[id].option.mean, shape->form, shape->scale, shape,
+                           b->row_of[id] - 1 + copy};
+        }
+    b->fresh_count = 0;
+    b->reusable = b->spares;
+    TRY_PUSH(program->chunks, b->end, err);
+    return ALP_OK;
+}
+
+static uint32_t take_row(Builder *b) {
+    if (!b->reusable) {
+        b->program->rows += b->program->copies;
+        return (uint32_t)(b->program->rows - b->program->copies);
+    }
+    uint32_t row = b->spare[--b->reusable];
+    b->spare[b->reusable] = b->spare[--b->spares];
+    return row;
+}
+
+static Status add_piece(Builder *b, const Piece *piece, double gap, Error *err) {
+    const Plan *plan = b->program->plan;
+    bool first = !b->row_of[piece->id], last = piece_is_last(piece);
+    if (first) {
+        if (b->fresh_count == CHUNK_JOBS)
+            TRY(close_chunk(b, err));
+        b->fresh[b->fresh_count++] = piece->id;
+        b->row_of[piece->id] = 1 + take_row(b);
+    }
+    double mean = plan->choice[piece->id].option.mean, done = mean - piece->left;
+    /* `to` is computed as the next piece's `from` will be, so the windows meet exactly. */
+    b->program->windows[b->end.first_window++] =
+        (Window){.gap = gap,
+                 .weight = plan_job(plan, piece->id)->weight,
+                 .mean = mean,
+                 .done = done,
+                 .age = plan_age(plan, piece),
+                 .from = first ? -1 : done / mean,
+                 .to = last ? 2 : (mean - (piece->left - piece->length)) / mean,
+                 .row = b->row_of[piece->id] - 1,
+                 .whole = first && last};
+    if (last)
+        b->spare[b->spares++] = b->row_of[piece->id] - 1;
+    return ALP_OK;
+}
+
+Status program_make(const Plan *plan, Program *program, Error *err) {
+    size_t jobs = plan->instance->jobs.count, pieces = 0;
+    for (size_t i = 0; i < plan->machines; i++)
+        pieces += plan->pieces[i].count;
+    *program = (Program){.plan = plan, .copies = jobs < CHUNK_JOBS ? CHUNK_JOBS / jobs : 1};
+    program->draws = POOL_NEW(&program->pool, Draw, jobs * program->copies);
+    program->windows = POOL_NEW(&program->pool, Window, pieces);
+    program->draw_of = POOL_NEW(&program->pool, size_t, jobs);
+    AUTO(pool_free) Pool scratch = {0};
+    Builder builder = {.program = program,
+                       .row_of = POOL_NEW(&scratch, uint32_t, jobs),
+                       .spare = POOL_NEW(&scratch, uint32_t, jobs)};
+    TRY(pool_check(&program->pool, err));
+    TRY(pool_check(&scratch, err));
+    TRY_PUSH(program->chunks, builder.end, err);
+    for (size_t i = 0; i < plan->machines; i++)
+        for (size_t k = 0; k < plan->pieces[i].count; k++) {
+            const Piece *piece = &plan->pieces[i].at[k];
+            TRY(add_piece(&builder, piece,
+                          k ? instant_since(piece->start, piece[-1].start) : NEW_MACHINE, err));
+        }
+    return close_chunk(&builder, err);
+}
+
+void program_free(Program *program) {
+    free(program->chunks.at);
+    pool_free(&program->pool);
+}

@@ -1,0 +1,34 @@
+/* A plan laid out for the run kernel. Jobs are drawn in the order in which the virtual schedules
+ * start them, a chunk at a time, so that the durations in use stay in the first-level cache. That
+ * order does not depend on the policies, and neither do the durations. */
+#pragma once
+
+#include "policy/plan.h"
+#include "simulate/lanes.h"
+
+/* A chunk ends where the next begins. */
+typedef struct {
+    size_t first_draw, first_window;
+} Chunk;
+
+typedef struct {
+    const Plan *plan;
+    size_t copies; /* rows of runs in a pass: several, if the instance is smaller than a chunk */
+    size_t rows;   /* of durations that are alive at once */
+    VECTOR(Chunk) chunks; /* and one more that marks the end */
+    Draw *draws;          /* `copies` in a row for each job; a chunk's are sorted by family */
+    Window *windows;      /* the pieces of all machines, one machine after another */
+    size_t *draw_of;      /* by id: the job's first draw */
+    Pool pool;
+} Program;
+
+Status program_make(const Plan *plan, Program *program, Error *err);
+void program_free(Program *program);
+
+static inline size_t program_draws(const Program *program) {
+    return program->chunks.at[program->chunks.count - 1].first_draw;
+}
+
+static inline size_t program_windows(const Program *program) {
+    return program->chunks.at[program->chunks.count - 1].first_window;
+}

@@ -1,0 +1,151 @@
+#include "simulate/simulate.h"
+
+#include "base/threads.h"
+#include "model/workload.h"
+#include "simulate/control.h"
+#include "simulate/worker.h"
+
+#include <stdatomic.h>
+
+/* The runs from block `first` up to run `end`, handed out a block at a time. */
+typedef struct {
+    const Settings *settings;
+    uint64_t block_runs, first, end;
+    atomic_uint_fast64_t taken;
+} Round;
+
+typedef struct {
+    Worker worker;
+    Tally tally;
+    Round *round;
+    bool reports;
+} Thread;
+
+static void *work(void *context) {
+    Thread *thread = context;
+    Round *round = thread->round;
+    const Settings *settings = round->settings;
+    for (;;) {
+        uint64_t block =
+            round->first + settings->shard +
+            atomic_fetch_add(&round->taken, 1) * (settings->shards ? settings->shards : 1);
+        uint64_t start = block * round->block_runs;
+        if (start >= round->end)
+            return NULL;
+        worker_run_block(&thread->worker, block,
+                         round->end - start < round->block_runs ? round->end - start
+                                                                : round->block_runs,
+                         &thread->tally);
+        if (thread->reports)
+            progress_report(settings->progress, "simulating", (double)start / (double)round->end);
+    }
+}
+
+static void run_round(Thread *threads, unsigned count, Round *round, Tally *tally) {
+    for (unsigned t = 0; t < count; t++)
+        threads[t].round = round;
+    run_together(work, threads, sizeof *threads, count);
+    *tally = threads[0].tally;
+    for (unsigned t = 1; t < count; t++)
+        tally_merge(tally, &threads[t].tally);
+}
+
+/* A first look must be long enough to have met the rare durations, or it would stop at once. */
+static double first_look(const Instance *instance) {
+    return fmax(256, fmin(1000 * (1 + workload_cv2(instance)), 5e7 / (double)instance->jobs.count));
+}
+
+/* The runs at which every interval should be narrow enough; the present ones if all are. */
+static double runs_needed(const Tally *tally, const Plan *plan, const Track *tracks,
+                          double precision) {
+    double factor = 1;
+    for (size_t p = 0; p < tally->policies; p++) {
+        Estimate flow = tally_flow(tally, p);
+        double wanted = precision * (plan->release_cost + tracks[p].waiting + flow.mean);
+        if (flow.half_width > wanted)
+            factor = fmax(factor, 1.05 * (flow.half_width / wanted) * (flow.half_width / wanted));
+    }
+    return factor * (double)tally->runs;
+}
+
+static Status run_to_precision(Thread *threads, unsigned count, const Settings *settings,
+                               Tally *tally, Error *err) {
+    const Setup *setup = threads->worker.setup;
+    uint64_t size = block_runs(setup->program);
+    for (double runs = first_look(setup->program->plan->instance); runs > (double)tally->runs;) {
+        Round round = {settings, size, tally->runs / size,
+                       size * (uint64_t)ceil(runs / (double)size), 0};
+        run_round(threads, count, &round, tally);
+        double needed =
+            runs_needed(tally, setup->program->plan, setup->tracks, settings->precision);
+        if (needed > (double)MAX_RUNS)
+            return TOO_LARGE(err,
+                             "a precision of %g would take about %.1e runs, and the limit is %.0e",
+                             settings->precision, needed, (double)MAX_RUNS);
+        runs = fmin(needed, 64 * (double)tally->runs);
+    }
+    return ALP_OK;
+}
+
+static unsigned thread_count(const Settings *settings, const Program *program) {
+    unsigned count = settings->threads ? settings->threads : processor_count();
+    uint64_t blocks = (settings->runs - 1) / block_runs(program) + 1;
+    return settings->precision > 0 || count < blocks ? count : (unsigned)blocks;
+}
+
+static Status check_settings(const Settings *settings, Error *err) {
+    if (settings->precision > 0 && settings->shards)
+        return INVALID(err, "shards need a fixed number of runs, not a precision");
+    if (settings->precision <= 0 && (settings->runs < 1 || settings->runs > MAX_RUNS))
+        return INVALID(err, "the number of runs must be from 1 to %.0e", (double)MAX_RUNS);
+    return settings->threads <= MAX_THREADS
+               ? ALP_OK
+               : TOO_LARGE(err, "the limit is %d threads", MAX_THREADS);
+}
+
+Status simulate(const Plan *plan, const Policy *policies, size_t count, const Settings *settings,
+                Tally *tally, Error *err) {
+    TRY(check_settings(settings, err));
+    AUTO(program_free) Program program = {0};
+    AUTO(pool_free) Pool pool = {0};
+    Track tracks[POLICY_COUNT];
+    Setup setup = {
+        .program = &program, .tracks = tracks, .policies = count, .seed = settings->seed};
+    TRY(run_kernel_choose(settings->instruction_set, &setup.kernel, err));
+    TRY(program_make(plan, &program, err));
+    for (size_t p = 0; p < count; p++)
+        TRY(track_init(&tracks[p], &program, &policies[p], &pool, err));
+    unsigned thread_total = thread_count(settings, &program);
+    Thread *threads = pool_alloc_aligned(&pool, thread_total, sizeof(Thread));
+    double *factors = settings->control ? POOL_NEW(&pool, double, program_draws(&program)) : NULL;
+    TRY(pool_check(&pool, err));
+    if (factors)
+        TRY(control_factors(&program, factors, err));
+    setup.factors = factors;
+    for (unsigned t = 0; t < thread_total; t++)
+        TRY(worker_init(&threads[t].worker, &setup, &pool, err));
+
+    /* A power of two near the flows, so that scaling by it is exact and no square overflows. */
+    *tally = (Tally){.policies = count,
+                     .control = settings->control,
+                     .unit = plan->surrogate_flow > 0 ? ldexp(1, ilogb(plan->surrogate_flow)) : 1};
+    worker_first_run(&threads[0].worker, tally);
+    for (unsigned t = 0; t < thread_total; t++)
+        threads[t].tally = *tally;
+    threads[0].reports = true;
+    if (settings->precision > 0)
+        TRY(run_to_precision(threads, thread_total, settings, tally, err));
+    else
+        run_round(threads, thread_total,
+                  &(Round){settings, block_runs(&program), 0, settings->runs, 0}, tally);
+
+    for (size_t p = 0; p < count; p++) {
+        tally->shift[p] += tracks[p].waiting;
+        if (!isfinite(exact_sum_value(&tally->product[tally_pair(p, p)])))
+            return TOO_LARGE(err,
+                             "the variance of %s overflows: the times or weights span too many "
+                             "orders of magnitude",
+                             policy_name(policies[p].name));
+    }
+    return ALP_OK;
+}

@@ -1,0 +1,23 @@
+/* Many runs of several policies on the same random durations. */
+#pragma once
+
+#include "base/progress.h"
+#include "policy/plan.h"
+#include "simulate/tally.h"
+
+#define MAX_RUNS UINT64_C(1000000000000000)
+
+typedef struct {
+    uint64_t runs;
+    double precision; /* if positive, run until every cost's relative half-width is at most this */
+    uint64_t seed;
+    unsigned threads;       /* 0 for every core */
+    uint64_t shard, shards; /* run the blocks that leave `shard` over `shards`; 0 and 0 for all */
+    bool control;
+    const char *instruction_set; /* NULL for the fastest */
+    const Progress *progress;
+} Settings;
+
+/* The policies must be prepared. */
+Status simulate(const Plan *plan, const Policy *policies, size_t count, const Settings *settings,
+                Tally *tally, Error *err);

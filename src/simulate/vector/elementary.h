@@ -1,0 +1,72 @@
+/* Logarithm, exponential and sine for the ranges that the samplers need, good to about 1e-15.
+ * They skip the special cases that a general library handles, and they inline. */
+#pragma once
+
+#include "base/memory.h"
+#include "simulate/vector/strip.h"
+
+#define ONE_BITS UINT64_C(0x3ff0000000000000)
+/* Adding it rounds a small double to an integer, which then stands in the low bits. */
+#define ROUNDER 0x1.8p52
+
+INLINE Strip horner(Strip x, const double *terms, size_t degree) {
+    Strip sum = all(terms[degree]);
+    _Pragma("GCC unroll 16") for (size_t i = degree; i > 0; i--) sum =
+        plus(mul(sum, x), terms[i - 1]);
+    return sum;
+}
+
+/* For positive, normal x. With x = 2^e m and m near 1, log m = 2 atanh((m - 1) / (m + 1)). The
+ * terms interpolate 2 atanh(s) / s at Chebyshev points in s^2. */
+INLINE Strip logarithm(Strip x) {
+    static const double terms[] = {2.0,
+                                   0.6666666666666208,
+                                   0.40000000011206505,
+                                   0.2857142413832416,
+                                   0.22222862280108716,
+                                   0.18140193802865992,
+                                   0.16621817152858928};
+    const uint64_t root_half = UINT64_C(0x3fe6a09e667f3bcd), mantissa = (UINT64_C(1) << 52) - 1;
+    Bits moved = bits_add(as_bits(x), all_bits(ONE_BITS - root_half));
+    Strip e =
+        plus(as_strip(bits_or(shift_down(moved, 52), as_bits(all(0x1p52)))), -(0x1p52 + 1023));
+    Strip m = as_strip(bits_add(bits_and(moved, all_bits(mantissa)), all_bits(root_half)));
+    Strip s = divide(plus(m, -1), plus(m, 1));
+    return add(times(e, 0.6931471805599453), mul(s, horner(mul(s, s), terms, COUNT_OF(terms) - 1)));
+}
+
+/* For x below 700. It stops falling at e^-300, which keeps every product clear of subnormals. */
+INLINE Strip exponential(Strip x) {
+    static const double terms[] = {1,
+                                   1,
+                                   1.0 / 2,
+                                   1.0 / 6,
+                                   1.0 / 24,
+                                   1.0 / 120,
+                                   1.0 / 720,
+                                   1.0 / 5040,
+                                   1.0 / 40320,
+                                   1.0 / 362880,
+                                   1.0 / 3628800,
+                                   1.0 / 39916800,
+                                   1.0 / 479001600};
+    const double log2_high = 0x1.62e42feep-1, log2_low = 0x1.a39ef35793c76p-33;
+    x = larger(x, all(-300));
+    Strip rounded = plus(times(x, 1.4426950408889634), ROUNDER), n = plus(rounded, -ROUNDER);
+    Strip rest = sub(sub(x, times(n, log2_high)), times(n, log2_low));
+    return as_strip(bits_add(as_bits(horner(rest, terms, COUNT_OF(terms) - 1)),
+                             shift_up(as_bits(rounded), 52)));
+}
+
+/* For |x| up to pi / 4. */
+INLINE Strip sine(Strip x) {
+    static const double terms[] = {1,
+                                   -1.0 / 6,
+                                   1.0 / 120,
+                                   -1.0 / 5040,
+                                   1.0 / 362880,
+                                   -1.0 / 39916800,
+                                   1.0 / 6227020800,
+                                   -1.0 / 1307674368000};
+    return mul(x, horner(mul(x, x), terms, COUNT_OF(terms) - 1));
+}

@@ -1,0 +1,188 @@
+/* Durations for every family. What a lane draws never depends on another lane. */
+#pragma once
+
+#include "simulate/vector/elementary.h"
+
+#include <math.h>
+
+typedef struct {
+    Bits s0, s1, s2, s3;
+} Generator;
+
+INLINE Generator generator_load(const Streams *streams, size_t lane) {
+    Generator g;
+    EACH(k) {
+        g.s0.v[k] = ((const Words *)&streams->word[0][lane])[k];
+        g.s1.v[k] = ((const Words *)&streams->word[1][lane])[k];
+        g.s2.v[k] = ((const Words *)&streams->word[2][lane])[k];
+        g.s3.v[k] = ((const Words *)&streams->word[3][lane])[k];
+    }
+    return g;
+}
+
+INLINE void generator_store(Streams *streams, size_t lane, const Generator *g) {
+    EACH(k) {
+        ((Words *)&streams->word[0][lane])[k] = g->s0.v[k];
+        ((Words *)&streams->word[1][lane])[k] = g->s1.v[k];
+        ((Words *)&streams->word[2][lane])[k] = g->s2.v[k];
+        ((Words *)&streams->word[3][lane])[k] = g->s3.v[k];
+    }
+}
+
+INLINE Bits next_bits(Generator *g) {
+    Bits result = bits_add(rotate(bits_add(g->s0, g->s3), 23), g->s0);
+    Bits even = bits_xor(g->s2, g->s0), odd = bits_xor(g->s3, g->s1);
+    g->s2 = bits_xor(even, shift_up(g->s1, 17));
+    g->s1 = bits_xor(g->s1, even);
+    g->s0 = bits_xor(g->s0, odd);
+    g->s3 = rotate(odd, 45);
+    return result;
+}
+
+/* The middles of 2^52 equal cells of (0, 1). */
+INLINE Strip to_uniform(Bits bits) {
+    return plus(as_strip(bits_or(shift_down(bits, 12), all_bits(ONE_BITS))), -(1 - 0x1p-53));
+}
+
+INLINE Strip next_uniform(Generator *g) {
+    return to_uniform(next_bits(g));
+}
+
+/* Less an exponential variable. */
+INLINE Strip next_log(Generator *g) {
+    return logarithm(next_uniform(g));
+}
+
+/* Box and Muller's pair. An angle within pi / 4, doubled, covers half the circle, and a bit that
+ * the uniform does not use picks the half. */
+INLINE Strip next_normals(Generator *g, Strip *second) {
+    Strip radius = square_root(times(next_log(g), -2));
+    Bits bits = next_bits(g);
+    Strip s = sine(times(plus(to_uniform(bits), -0.5), 1.5707963267948966)), square = mul(s, s);
+    *second = mul(radius, mul(add(s, s), square_root(sub(all(1), square))));
+    return as_strip(
+        bits_xor(as_bits(mul(radius, sub(all(1), add(square, square)))), shift_up(bits, 63)));
+}
+
+/* Every other call hands out the spare of the call before. */
+INLINE Strip next_normal(Generator *g, size_t call, Strip *spare) {
+    return call % 2 ? *spare : next_normals(g, spare);
+}
+
+/* One try of Marsaglia and Tsang's method for Gamma(d + 1/3) / d. Returns the lanes it rejects. */
+INLINE Bits try_gamma(Generator *g, Strip normal, double d, double c, Strip *value) {
+    Strip t = plus(times(normal, c), 1), positive = larger(t, all(1e-100));
+    *value = mul(mul(positive, positive), positive);
+    Strip bound =
+        add(times(mul(normal, normal), 0.5), times(add(sub(all(1), *value), logarithm(*value)), d));
+    return less(bound, next_log(g));
+}
+
+static __attribute__((noinline)) void retry_gamma(Generator *g, const Bits *first_rejected,
+                                                  double d, double c, Strip *value) {
+    Bits rejected = *first_rejected;
+    do {
+        /* Lanes that are done keep their state, so the width of a strip cannot show. */
+        Generator moved = *g;
+        Strip unused, again;
+        Bits still = try_gamma(&moved, next_normals(&moved, &unused), d, c, &again);
+        *g =
+            (Generator){pick_bits(rejected, moved.s0, g->s0), pick_bits(rejected, moved.s1, g->s1),
+                        pick_bits(rejected, moved.s2, g->s2), pick_bits(rejected, moved.s3, g->s3)};
+        *value = pick(rejected, again, *value);
+        rejected = bits_and(rejected, still);
+    } while (any(rejected));
+}
+
+INLINE Strip next_gamma(Generator *g, Strip normal, const Draw *draw) {
+    /* Below shape 1, Gamma(a) = Gamma(a + 1) U^(1/a). */
+    double d = draw->form + (draw->form < 1) - 1.0 / 3, c = 1 / sqrt(9 * d);
+    Strip value;
+    Bits rejected = try_gamma(g, normal, d, c, &value);
+    if (any(rejected))
+        retry_gamma(g, &rejected, d, c, &value);
+    if (draw->form < 1)
+        value = mul(value, exponential(times(next_log(g), draw->scale)));
+    return times(value, d * draw->scale * draw->mean);
+}
+
+INLINE Strip next_duration(Family family, Generator *g, const Draw *draw, size_t call,
+                           Strip *spare) {
+    double mean = draw->mean, form = draw->form, scale = draw->scale;
+    switch (family) {
+    case FAMILY_EXPONENTIAL:
+        return times(next_log(g), -mean);
+    case FAMILY_GAMMA:
+        return next_gamma(g, next_normal(g, call, spare), draw);
+    case FAMILY_LOGNORMAL:
+        return times(exponential(plus(times(next_normal(g, call, spare), form), scale)), mean);
+    case FAMILY_WEIBULL:
+        return times(exponential(plus(times(logarithm(times(next_log(g), -1)), form), scale)),
+                     mean);
+    case FAMILY_UNIFORM:
+        return times(plus(times(next_uniform(g), form), scale), mean);
+    case FAMILY_PARETO:
+        return times(exponential(times(next_log(g), -form)), scale * mean);
+    case FAMILY_TWO_POINT:
+        return only(less(next_uniform(g), all(form)), all(scale * mean));
+    default:
+        return all(mean);
+    }
+}
+
+INLINE void draw_family(Family family, Streams *streams, const Draw *draws, size_t count,
+                        Row *rows) {
+    EACH_STRIP(lane) {
+        Generator g = generator_load(streams, lane);
+        Strip spare = all(0);
+        for (size_t i = 0; i < count; i++) {
+            if (family == FAMILY_VALUES) {
+                Strip index = plus(
+                    plus(times(next_uniform(&g), (double)draws[i].shape->count), -0.5), ROUNDER);
+                store_gathered(&rows[draws[i].row], lane, draws[i].shape->values,
+                               bits_and(as_bits(index), all_bits(UINT32_MAX)));
+            } else {
+                store(&rows[draws[i].row], lane, next_duration(family, &g, &draws[i], i, &spare));
+            }
+        }
+        generator_store(streams, lane, &g);
+    }
+}
+
+/* Each family gets a loop of its own, with the generator in registers. */
+static void draw_durations(Streams *streams, const Draw *draws, size_t count, Row *rows) {
+#define DRAW(family)                                                                               \
+    case family:                                                                                   \
+        draw_family(family, streams, draws, count, rows);                                          \
+        break
+    switch (draws->shape->family) {
+        DRAW(FAMILY_FIXED);
+        DRAW(FAMILY_EXPONENTIAL);
+        DRAW(FAMILY_GAMMA);
+        DRAW(FAMILY_LOGNORMAL);
+        DRAW(FAMILY_WEIBULL);
+        DRAW(FAMILY_UNIFORM);
+        DRAW(FAMILY_PARETO);
+        DRAW(FAMILY_TWO_POINT);
+        DRAW(FAMILY_VALUES);
+    }
+#undef DRAW
+}
+
+static void draw_uniforms(Streams *streams, const Draw *draws, size_t count, Row *rows) {
+    EACH_STRIP(lane) {
+        Generator g = generator_load(streams, lane);
+        for (size_t i = 0; i < count; i++)
+            store(&rows[draws[i].row], lane, next_uniform(&g));
+        generator_store(streams, lane, &g);
+    }
+}
+
+static void polynomial(const double *terms, size_t degree, const Draw *draws, size_t count,
+                       const Row *uniforms, Row *alphas) {
+    for (size_t i = 0; i < count; i++)
+        EACH_STRIP(lane) {
+            Strip u = load(&uniforms[draws[i].row], lane);
+            store(&alphas[draws[i].row], lane, mul(u, horner(plus(u, -0.5), terms, degree)));
+        }
+}

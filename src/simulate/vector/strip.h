@@ -1,0 +1,124 @@
+/* A strip is the part of a row that is worked on at once: a few vectors, so that the processor
+ * has independent work while one waits. This is the only file that knows an instruction set. */
+#pragma once
+
+#include "simulate/lanes.h"
+
+#include <string.h>
+
+#if defined(__x86_64__)
+#include <immintrin.h>
+#endif
+
+enum { VECTOR_LANES = VECTOR_BYTES / 8, STRIP_LANES = STRIP_VECTORS * VECTOR_LANES };
+
+typedef double Vector __attribute__((vector_size(VECTOR_BYTES), may_alias));
+typedef uint64_t Words __attribute__((vector_size(VECTOR_BYTES), may_alias));
+
+typedef struct {
+    Vector v[STRIP_VECTORS];
+} Strip;
+
+/* Integers, or a mask with all or no bits set in each lane. */
+typedef struct {
+    Words v[STRIP_VECTORS];
+} Bits;
+
+#define INLINE static inline __attribute__((always_inline))
+#define EACH(k) _Pragma("GCC unroll 4") for (size_t k = 0; (k) < STRIP_VECTORS; (k)++)
+#define EACH_STRIP(lane) for (size_t lane = 0; (lane) < LANES; (lane) += STRIP_LANES)
+
+/* Defines a function that computes `expression` for each vector k. */
+#define LANEWISE(type, signature, expression)                                                      \
+    INLINE type signature {                                                                        \
+        type result;                                                                               \
+        EACH(k) result.v[k] = expression;                                                          \
+        return result;                                                                             \
+    }
+
+// clang-format off
+LANEWISE(Strip, all(double x), x - (Vector){0})
+LANEWISE(Bits, all_bits(uint64_t x), x + (Words){0})
+LANEWISE(Strip, load(const Row *row, size_t lane), ((const Vector *)&row->lane[lane])[k])
+LANEWISE(Strip, add(Strip a, Strip b), a.v[k] + b.v[k])
+LANEWISE(Strip, sub(Strip a, Strip b), a.v[k] - b.v[k])
+LANEWISE(Strip, mul(Strip a, Strip b), a.v[k] * b.v[k])
+LANEWISE(Strip, divide(Strip a, Strip b), a.v[k] / b.v[k])
+LANEWISE(Strip, plus(Strip a, double x), a.v[k] + x)
+LANEWISE(Strip, times(Strip a, double x), a.v[k] * x)
+LANEWISE(Bits, less(Strip a, Strip b), (Words)(a.v[k] < b.v[k]))
+LANEWISE(Bits, as_bits(Strip a), (Words)a.v[k])
+LANEWISE(Strip, as_strip(Bits a), (Vector)a.v[k])
+LANEWISE(Bits, bits_add(Bits a, Bits b), a.v[k] + b.v[k])
+LANEWISE(Bits, bits_and(Bits a, Bits b), a.v[k] & b.v[k])
+LANEWISE(Bits, bits_without(Bits a, Bits b), a.v[k] & ~b.v[k])
+LANEWISE(Bits, bits_or(Bits a, Bits b), a.v[k] | b.v[k])
+LANEWISE(Bits, bits_xor(Bits a, Bits b), a.v[k] ^ b.v[k])
+LANEWISE(Bits, shift_up(Bits a, int n), a.v[k] << n)
+LANEWISE(Bits, shift_down(Bits a, int n), a.v[k] >> n)
+LANEWISE(Bits, rotate(Bits a, int n), a.v[k] << n | a.v[k] >> (64 - n))
+LANEWISE(Bits, pick_bits(Bits mask, Bits a, Bits b), (a.v[k] & mask.v[k]) | (b.v[k] & ~mask.v[k]))
+// clang-format on
+
+INLINE void store(Row *row, size_t lane, Strip a) {
+    EACH(k) {
+        ((Vector *)&row->lane[lane])[k] = a.v[k];
+    }
+}
+
+INLINE Strip pick(Bits mask, Strip a, Strip b) {
+    return as_strip(pick_bits(mask, as_bits(a), as_bits(b)));
+}
+
+INLINE Strip only(Bits mask, Strip a) {
+    return as_strip(bits_and(mask, as_bits(a)));
+}
+
+INLINE bool any(Bits mask) {
+    Words merged = {0};
+    EACH(k) {
+        merged |= mask.v[k];
+    }
+    uint64_t found = 0;
+    for (size_t i = 0; i < VECTOR_LANES; i++)
+        found |= merged[i];
+    return found != 0;
+}
+
+/* values[index] in each lane. Plain loads beat the gather instructions. */
+INLINE void store_gathered(Row *row, size_t lane, const double *values, Bits index) {
+    volatile union {
+        Words v[STRIP_VECTORS];
+        uint64_t at[STRIP_LANES];
+    } spilled;
+    EACH(k) {
+        spilled.v[k] = index.v[k];
+    }
+    _Pragma("GCC unroll 32") for (size_t i = 0; i < STRIP_LANES; i++) row->lane[lane + i] =
+        values[spilled.at[i]];
+}
+
+#if defined(__x86_64__)
+#if VECTOR_BYTES == 64
+#define X86(name) _mm512_##name##_pd
+#elif VECTOR_BYTES == 32
+#define X86(name) _mm256_##name##_pd
+#else
+#define X86(name) _mm_##name##_pd
+#endif
+// clang-format off
+LANEWISE(Strip, larger(Strip a, Strip b), X86(max)(a.v[k], b.v[k]))
+LANEWISE(Strip, square_root(Strip a), X86(sqrt)(a.v[k]))
+// clang-format on
+#else
+INLINE Strip larger(Strip a, Strip b) {
+    return pick(less(b, a), a, b);
+}
+
+INLINE Strip square_root(Strip a) {
+    EACH(k) {
+        a.v[k] = (Vector){__builtin_sqrt(a.v[k][0]), __builtin_sqrt(a.v[k][1])};
+    }
+    return a;
+}
+#endif
