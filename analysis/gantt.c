@@ -10,9 +10,9 @@ enum { JOBS_IN_A_BAND = 34, LETTERS_IN_A_BAND = 135, LEGEND_JOBS = 12 };
 
 typedef struct {
     const Instance *instance;
-    Script *script;
+    Script *script, *names;
     double origin, band; /* the first time drawn, and the length of a band */
-    bool legend;         /* some name fits in none of its boxes */
+    bool legend;         /* some name does not fit in its real box */
 } Chart;
 
 Status gantt_check(const Instance *instance, Error *err) {
@@ -22,12 +22,17 @@ Status gantt_check(const Instance *instance, Error *err) {
                      MAX_DRAWN_MACHINES);
 }
 
-/* A row of: job, machine, start, end, and whether the name fits. */
-static bool add_box(const Chart *chart, size_t job, size_t machine, double start, double length) {
-    bool fits = length / chart->band * LETTERS_IN_A_BAND >=
+/* Also names the box, in the band that has its middle, if the name fits there. */
+static bool add_box(const Chart *chart, size_t job, size_t machine, bool real, double start,
+                    double length) {
+    start -= chart->origin;
+    script_add(chart->script, "%zu %zu %.12g %.12g\n", job + 1, machine, start, start + length);
+    double band_start = chart->band * floor((start + length / 2) / chart->band);
+    double left = fmax(start, band_start), right = fmin(start + length, band_start + chart->band);
+    bool fits = (right - left) / chart->band * LETTERS_IN_A_BAND >=
                 (double)utf8_width(instance_job_name(chart->instance, job)) + 0.5;
-    script_add(chart->script, "%zu %zu %.12g %.12g %d\n", job + 1, machine, start - chart->origin,
-               start - chart->origin + length, fits);
+    if (fits)
+        script_add(chart->names, "%zu %zu %d %.12e\n", job + 1, machine, real, (left + right) / 2);
     return fits;
 }
 
@@ -47,12 +52,13 @@ static void add_boxes(Chart *chart, const Plan *plan, const Schedule *schedule) 
     for (size_t i = 0; i < plan->machines; i++)
         for (size_t k = 0; k < plan->pieces[i].count; k++) {
             const Piece *piece = &plan->pieces[i].at[k];
-            add_box(chart, instance->arrival[piece->id], i, piece->start.high, piece->length);
+            add_box(chart, instance->arrival[piece->id], i, false, piece->start.high,
+                    piece->length);
         }
     script_add(chart->script, "END\n$real << END\n");
     for (size_t j = 0; j < instance->jobs.count; j++)
-        chart->legend |= !add_box(chart, j, schedule->jobs[j].machine, schedule->jobs[j].start,
-                                  schedule->jobs[j].duration);
+        chart->legend |= !add_box(chart, j, schedule->jobs[j].machine, true,
+                                  schedule->jobs[j].start, schedule->jobs[j].duration);
     script_add(chart->script, "END\n$events << END\n");
     for (size_t j = 0; j < instance->jobs.count; j++) {
         const Placement *placed = &schedule->jobs[j];
@@ -67,6 +73,7 @@ Status gantt_draw(const Instance *instance, const Schedule *schedule, const char
                   const char *path, Error *err) {
     AUTO(plan_free) Plan plan = {0};
     AUTO(script_free) Script script = {0};
+    AUTO(script_free) Script names = {0};
     TRY(plan_make(instance, &plan, err));
     size_t jobs = instance->jobs.count, machines = plan.machines, widest = 0;
     double first = plan_job(&plan, 0)->release, end = first;
@@ -82,11 +89,16 @@ Status gantt_draw(const Instance *instance, const Schedule *schedule, const char
     }
     size_t bands = (size_t)fmax(1, fmin(floor((double)MAX_STRIPS / (double)machines),
                                         ceil((double)jobs / (double)(machines * JOBS_IN_A_BAND))));
-    Chart chart = {instance, &script, first > (end - first) / 4 ? first : 0, 0, false};
+    Chart chart = {instance, &script, &names, first > (end - first) / 4 ? first : 0, 0, false};
     chart.band = end > chart.origin ? 1.01 * (end - chart.origin) / (double)bands : 1;
     add_names(&script, "JOB", instance, jobs, instance_job_name);
     add_names(&script, "MACHINE", instance, machines, instance_machine_name);
+    script_add(&names, "$names << END\n");
     add_boxes(&chart, &plan, schedule);
+    script_add(&names, "END\n");
+    if (names.failed)
+        return NO_MEMORY(err);
+    script_add_verbatim(&script, names.text.at);
     script_add(&script, "BANDS = %zu; BAND = %.12e; NAME_WIDTH = %zu; LEGEND = %d; ALPHAS = %d\n",
                bands, chart.band, widest, chart.legend && jobs <= LEGEND_JOBS,
                !isnan(schedule->jobs->alpha));

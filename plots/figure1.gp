@@ -18,5 +18,5 @@ do for [k = 1:5] {
 }
 set label '(184/51)(2 − g(Δ))(2 + Δ)' at 1.5, 21.2 center rotate by 24 textcolor rgb PURPLE
 set label '(3 + √5)(2 + Δ)' at 0.38, 13.4 center rotate by 16 textcolor rgb BLUE
-set label '8 + 4Δ' at 0.75, 11.8 center rotate by 12.5 textcolor rgb ORANGE
+set label '8 + 4Δ' at 1.0, 12.85 center rotate by 12.5 textcolor rgb ORANGE
 plot for [k = 1:5] $cv2 using 'cv2':(column(COLUMN[k])) with lines lw THICK lc rgb COLOUR[k]

@@ -1,4 +1,4 @@
-# schedule --gantt. Boxes: job, machine, start, end, and whether the name fits.
+# schedule --gantt. Boxes: job, machine, start, end. Names: job, machine, whether real, middle.
 # Events: job, machine, release, α-point, start. Time runs on from one band to the next.
 MACHINES = |MACHINE|
 few = |JOB| <= 12
@@ -10,7 +10,7 @@ eval canvas(10, height)
 array PALETTE[12] = [0x8DB8E8, 0xF6B26B, 0x93C97D, 0xEA9999, 0xB9A7D9, 0xF1DC6E, 0x7FD0CB, 0xE3A6C8, 0xC2A98B, 0xC4C4C4, 0xC9E27A, 0xA9C6CF]
 colour(job) = PALETTE[(int(job) - 1) % 12 + 1]
 virtual(machine) = machine + 0.31
-real(machine) = machine + 0.77
+actual(machine) = machine + 0.77
 HALF = 0.125
 
 set multiplot
@@ -21,10 +21,7 @@ set rmargin at screen 0.98
 set yrange [MACHINES:0]
 set ytics scale 0 textcolor rgb GREY font ',8' ('' 0)
 do for [i = 0:MACHINES - 1] {
-    set ytics add ('virtual' virtual(i), 'real' real(i))
-    if (MACHINES > 1) {
-        set label 100 + i MACHINE[i + 1] at screen 0.008, first (virtual(i) + real(i)) / 2 noenhanced
-    }
+    set ytics add ('virtual' virtual(i), 'real' actual(i))
     if (i > 0) {
         set arrow from graph 0, first i to graph 1, first i nohead lc '#DDDDDD'
     }
@@ -41,21 +38,29 @@ do for [j = 1:(LEGEND ? |JOB| : 0)] {
 do for [b = 0:BANDS - 1] {
     set tmargin at screen 1 - (0.38 + b * band_height) / height
     set bmargin at screen 1 - (0.04 + (b + 1) * band_height) / height
+    do for [i = 0:(MACHINES > 1 ? MACHINES - 1 : -1)] {
+        set label 100 + i MACHINE[i + 1] at screen 0.008, first (virtual(i) + actual(i)) / 2 noenhanced
+    }
     from = b * BAND
     to = from + BAND
     set xrange [from:to]
     left(x) = x < from ? from : x
     right(x) = x > to ? to : x
-    # A box is drawn in every band that it touches, and named where most of it is.
+    # A box is drawn in every band that it touches.
     middle(start, end) = end < from || start > to ? NaN : (left(start) + right(end)) / 2
-    named(start, end, fits) = fits && right(end) - left(start) >= 0.6 * (end - start < BAND ? end - start : BAND) ? middle(start, end) : NaN
+    # `with labels` would cut a name at its first quote.
+    do for [k = 1:|$names|] {
+        x = word($names[k], 4) + 0
+        if (x >= from && x < to) {
+            i = word($names[k], 2) + 0
+            set label 1000 + k JOB[word($names[k], 1) + 0] at x, (word($names[k], 3) eq '1' ? actual(i) : virtual(i)) center front noenhanced font ',8'
+        }
+    }
     plot $virtual using (middle($3, $4)):(virtual($2)):(left($3)):(right($4)):(virtual($2) - HALF):(virtual($2) + HALF):(colour($1)) with boxxyerror lw 0.5 lc rgb variable, \
-        $real using (middle($3, $4)):(real($2)):(left($3)):(right($4)):(real($2) - HALF):(real($2) + HALF):(colour($1)) with boxxyerror lw 0.5 lc rgb variable, \
-        $virtual using (named($3, $4, $5)):(virtual($2)):(JOB[int($1)]) with labels noenhanced font ',8', \
-        $real using (named($3, $4, $5)):(real($2)):(JOB[int($1)]) with labels noenhanced font ',8', \
-        $events using 4:(virtual($2) + HALF):($5 - $4):(real($2) - virtual($2) - 2 * HALF) with vectors nohead lw (few ? 1 : 0.5) lc '#404040', \
+        $real using (middle($3, $4)):(actual($2)):(left($3)):(right($4)):(actual($2) - HALF):(actual($2) + HALF):(colour($1)) with boxxyerror lw 0.5 lc rgb variable, \
+        $events using 4:(virtual($2) + HALF):($5 - $4):(actual($2) - virtual($2) - 2 * HALF) with vectors nohead lw (few ? 1 : 0.5) lc '#404040', \
         $events using 4:(virtual($2) + HALF) with points pt 7 ps (few ? 0.8 : 0.45) * POINT lc 'black', \
         $events using 3:(virtual($2) - HALF - 0.07):(colour($1)) with points pt 11 ps (few ? 1.4 : 0.9) * POINT lc rgb variable
-    unset for [k = 1:30] label k
+    unset label
 }
 unset multiplot

@@ -10,7 +10,7 @@ set key bottom right Left reverse samplen 3
 do for [p in 'rsos sos'] {
     set title p eq 'rsos' ? 'randomized' : 'deterministic'
     set ytics p eq 'rsos' ? 0.05 : 0.02
-    plot $cv2 using 'cv2':(column(p . '-tuned')) with lines lw THICK dt 2 lc rgb GREY title 'paper: ' . p . '-tuned', \
+    plot $cv2 using 'cv2':(column(p . '-tuned')) with lines lw THICK dt (4, 3) lc rgb GREY title 'paper: ' . p . '-tuned', \
         $cv2 using 'cv2':(column(p . '-sharp')) with lines lw THICK lc rgb (p eq 'rsos' ? RED : GREEN) title 'ours: ' . p . '-sharp'
 }
 unset multiplot

@@ -9,9 +9,9 @@ set xlabel 'α'
 set ylabel 'f(α)'
 set key at graph 0.02, 0.25 left Left reverse samplen 3
 set title 'CV² ≤ 0.1'
-plot $paper_cv2 with lines lw THICK dt 2 lc rgb GREY title "paper's kernel: " . c_paper_cv2, \
+plot $paper_cv2 with lines lw THICK dt (4, 3) lc rgb GREY title "paper's kernel: " . c_paper_cv2, \
     $sharp_cv2 with lines lw THICK lc rgb RED title 'sharp kernel: ' . c_sharp_cv2
 set title 'NBUE'
-plot $paper_nbue with lines lw THICK dt 2 lc rgb GREY title "paper's kernel: " . c_paper_nbue, \
+plot $paper_nbue with lines lw THICK dt (4, 3) lc rgb GREY title "paper's kernel: " . c_paper_nbue, \
     $sharp_nbue with lines lw THICK lc rgb RED title 'sharp kernel: ' . c_sharp_nbue
 unset multiplot

@@ -10,7 +10,7 @@ set ytics 0.02
 set key bottom right Left reverse samplen 3
 do for [p in 'rsos sos'] {
     set title p eq 'rsos' ? 'randomized' : 'deterministic'
-    plot $nbue using 'nbue':(column(p . '-tuned')) with lines lw THICK dt 2 lc rgb GREY title 'paper: ' . p . '-tuned', \
+    plot $nbue using 'nbue':(column(p . '-tuned')) with lines lw THICK dt (4, 3) lc rgb GREY title 'paper: ' . p . '-tuned', \
         $nbue using 'nbue':(column(p . '-sharp')) with lines lw THICK lc rgb (p eq 'rsos' ? RED : GREEN) title 'ours: ' . p . '-sharp'
 }
 unset multiplot

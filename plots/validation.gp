@@ -1,6 +1,6 @@
 # validate --output. Marks: policy, whether it is an attaining instance, place by Δ, by δ, ratio.
 eval canvas(7.5, 6)
-set multiplot layout 2, 2 margins 0.09, 0.97, 0.14, 0.89 spacing 0.1, 0.14 \
+set multiplot layout 2, 2 margins 0.09, 0.97, 0.17, 0.89 spacing 0.1, 0.14 \
     title 'Ours, not in the paper: measured ratios against the guarantees' font ',10'
 set xrange [-0.03:1.03]
 set ylabel 'cost / surrogate'
@@ -17,7 +17,7 @@ do for [k = 1:4] {
         set xtics ('1' 0, '1.25' 0.2, '2' 0.5, '5' 0.8, '∞' 1)
     }
     if (k == 4) {
-        set key at screen 0.5, screen 0.05 center top horizontal maxrows 1 Left reverse samplen 2
+        set key at screen 0.53, screen 0.085 center top Left reverse samplen 2
     }
     block = by_cv2 ? '$cv2' : '$nbue'
     place(attaining) = strcol(1) eq name && column(2) == attaining ? column(by_cv2 ? 3 : 4) : -1

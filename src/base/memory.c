@@ -1,13 +1,27 @@
+#define _DEFAULT_SOURCE /* for madvise */
 #include "base/memory.h"
 
 #include <string.h>
+#include <sys/mman.h>
 
-enum { CACHE_LINE = 64 };
+enum { CACHE_LINE = 64, HUGE_PAGE = 2 << 20 };
 
 struct PoolBlock {
     struct PoolBlock *previous;
     max_align_t data[];
 };
+
+/* Large arrays are read all over, and huge pages save most of their page faults and table walks. */
+static void ask_for_huge_pages(char *data, size_t size) {
+#ifdef MADV_HUGEPAGE
+    size_t skipped = HUGE_PAGE - (uintptr_t)data % HUGE_PAGE;
+    if (size >= skipped + HUGE_PAGE)
+        (void)madvise(data + skipped, (size - skipped) / HUGE_PAGE * HUGE_PAGE, MADV_HUGEPAGE);
+#else
+    (void)data;
+    (void)size;
+#endif
+}
 
 void *pool_alloc(Pool *pool, size_t count, size_t size) {
     struct PoolBlock *block = NULL;
@@ -17,6 +31,7 @@ void *pool_alloc(Pool *pool, size_t count, size_t size) {
         pool->failed = true;
         return NULL;
     }
+    ask_for_huge_pages((char *)block->data, count * size);
     block->previous = pool->last;
     pool->last = block;
     return block->data;

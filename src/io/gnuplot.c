@@ -112,6 +112,8 @@ static Status run(const Format *format, const char *text, Bytes *picture, Error 
         return read_back(channels.file[1], picture, err);
     AUTO(bytes_free) Bytes complaint = {0};
     TRY(read_back(channels.file[2], &complaint, err));
+    for (char *c = complaint.at; (c = strchr(c, '\n')) != NULL;)
+        *c = ' ';
     return FAIL(err, ALP_SYSTEM, "gnuplot failed with status %d: %s", WEXITSTATUS(outcome),
                 complaint.at + (complaint.count > 400 ? complaint.count - 400 : 0));
 }

@@ -1,9 +1,6 @@
 #include "policy/backlog.h"
 
-#include <stdlib.h>
-#include <string.h>
-
-enum { FANOUT = 16 };
+enum { FANOUT = 16, LARGEST_BLOCK = 16384 };
 
 /* A job, or in an inner node a child with its totals and the priority of its last job. */
 typedef struct {
@@ -18,7 +15,7 @@ typedef struct {
 } Place;
 
 typedef struct BacklogNode {
-    double ratio[FANOUT]; /* -1 where unused */
+    _Alignas(64) double ratio[FANOUT]; /* -1 where unused */
     Place place[FANOUT + 1];
     Entry entry[FANOUT];
     int count;
@@ -53,10 +50,23 @@ static void open_gap(Node *node, int at) {
         move_entry(node, i, node, i - 1);
 }
 
-static Node *new_node(void) {
-    Node *node = malloc(sizeof *node);
-    if (!node)
-        return NULL;
+static void drop_node(NodeStore *store, Node *node) {
+    node->place[0].child = store->spare;
+    store->spare = node;
+}
+
+static Node *new_node(NodeStore *store) {
+    if (!store->spare && !store->unused) {
+        store->block_size =
+            store->block_size < LARGEST_BLOCK / 4 ? 4 * store->block_size + 1 : LARGEST_BLOCK;
+        store->block = pool_alloc_aligned(store->pool, store->block_size, sizeof(Node));
+        if (!store->block)
+            return NULL;
+        store->unused = store->block_size;
+    }
+    Node *node = store->spare ? store->spare : &store->block[store->block_size - store->unused--];
+    if (store->spare)
+        store->spare = node->place[0].child;
     node->count = 0;
     node->place[0].child = NULL;
     for (int i = 0; i < FANOUT; i++)
@@ -73,8 +83,8 @@ static int entries_before(const Node *node, Priority priority) {
 }
 
 /* Halves the full child i of a node that has room. */
-static bool split_child(Node *node, int i) {
-    Node *left = node->place[i].child, *right = new_node();
+static bool split_child(NodeStore *store, Node *node, int i) {
+    Node *left = node->place[i].child, *right = new_node(store);
     if (!right)
         return false;
     left->count = right->count = FANOUT / 2;
@@ -91,7 +101,7 @@ static bool split_child(Node *node, int i) {
 }
 
 /* The node has room. On failure the job is not added, and the tree is whole. */
-static bool insert(Node *node, Waiting job) {
+static bool insert(NodeStore *store, Node *node, Waiting job) {
     int i = entries_before(node, job.priority);
     bool added = true;
     if (!node->place[0].child) {
@@ -103,11 +113,11 @@ static bool insert(Node *node, Waiting job) {
         if (i == node->count)
             i--;
         if (node->place[i].child->count == FANOUT) {
-            added = split_child(node, i);
+            added = split_child(store, node, i);
             if (added)
                 i += priority_before((Priority){node->ratio[i], node->entry[i].id}, job.priority);
         }
-        added = added && insert(node->place[i].child, job);
+        added = added && insert(store, node->place[i].child, job);
         summarise(node, i, node->place[i].child);
     }
     add_up(node);
@@ -116,25 +126,26 @@ static bool insert(Node *node, Waiting job) {
 
 Status backlog_add(Backlog *backlog, Waiting job, Error *err) {
     if (!backlog->root || backlog->root->count == FANOUT) {
-        Node *root = new_node();
+        Node *root = new_node(backlog->store);
         if (!root)
             return NO_MEMORY(err);
         if (backlog->root)
             summarise(root, root->count++, backlog->root);
         backlog->root = root;
     }
-    return insert(backlog->root, job) ? ALP_OK : NO_MEMORY(err);
+    return insert(backlog->store, backlog->root, job) ? ALP_OK : NO_MEMORY(err);
 }
 
 /* Jobs leave only at the front, so only the nodes along it run low, and none is ever merged. */
-static Waiting take_first(Node *node) {
+static Waiting take_first(NodeStore *store, Node *node) {
     Node *child = node->place[0].child;
-    Waiting first = child ? take_first(child)
+    Waiting first = child ? take_first(store, child)
                           : (Waiting){{node->ratio[0], node->entry[0].id}, node->entry[0].work};
     if (child && child->count) {
         summarise(node, 0, child);
     } else {
-        free(child);
+        if (child)
+            drop_node(store, child);
         node->count--;
         for (int i = 0; i < node->count; i++)
             move_entry(node, i, node, i + 1);
@@ -145,24 +156,13 @@ static Waiting take_first(Node *node) {
 }
 
 Waiting backlog_take(Backlog *backlog) {
-    Waiting first = take_first(backlog->root);
+    Waiting first = take_first(backlog->store, backlog->root);
     while (backlog->root && backlog->root->count <= (backlog->root->place[0].child != NULL)) {
         Node *root = backlog->root;
         backlog->root = root->place[0].child;
-        free(root);
+        drop_node(backlog->store, root);
     }
     return first;
-}
-
-static void free_node(Node *node) {
-    for (int i = 0; node && i < node->count; i++)
-        free_node(node->place[i].child);
-    free(node);
-}
-
-void backlog_free(Backlog *backlog) {
-    free_node(backlog->root);
-    backlog->root = NULL;
 }
 
 double backlog_work_before(const Backlog *backlog, Priority priority) {
@@ -192,7 +192,10 @@ void backlog_probe(Probe *probes, size_t count) {
             probe->work_ahead += place->work_before;
             probe->weight_behind += place[place->child != NULL].weight_from;
             deeper |= place->child != NULL;
-            __builtin_prefetch(place->child);
+            if (place->child) {
+                __builtin_prefetch(place->child->ratio);
+                __builtin_prefetch(place->child->ratio + FANOUT / 2);
+            }
         }
     }
 }

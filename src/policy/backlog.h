@@ -2,7 +2,7 @@
  * A B+ tree: each operation takes O(log n), and touches few cache lines. */
 #pragma once
 
-#include "base/error.h"
+#include "base/memory.h"
 #include "policy/priority.h"
 
 typedef struct {
@@ -10,14 +10,21 @@ typedef struct {
     double work; /* what is left of its mean */
 } Waiting;
 
+/* Nodes for any number of backlogs, cut from ever larger blocks of a pool and reused. */
 typedef struct {
+    Pool *pool;
+    struct BacklogNode *block, *spare;
+    size_t block_size, unused;
+} NodeStore;
+
+typedef struct {
+    NodeStore *store;
     struct BacklogNode *root; /* NULL if no job waits */
 } Backlog;
 
 Status backlog_add(Backlog *backlog, Waiting job, Error *err);
 /* Removes the first job. There must be one. */
 Waiting backlog_take(Backlog *backlog);
-void backlog_free(Backlog *backlog);
 
 /* The work before a place in the order. */
 double backlog_work_before(const Backlog *backlog, Priority priority);

@@ -11,14 +11,14 @@ Status greedy_init(Greedy *greedy, size_t machines, PieceSink sink, Error *err) 
     greedy->costs = POOL_NEW(&greedy->pool, double, machines);
     TRY(pool_check(&greedy->pool, err));
     greedy->count = machines;
+    greedy->nodes.pool = &greedy->pool;
     for (size_t i = 0; i < machines; i++)
-        greedy->machines[i].machine = i;
+        greedy->machines[i] = (VirtualSchedule){.machine = i, .backlog = {.store = &greedy->nodes}};
     return ALP_OK;
 }
 
 void greedy_free(Greedy *greedy) {
-    for (size_t i = 0; i < greedy->count; i++)
-        backlog_free(&greedy->machines[i].backlog);
+
     pool_free(&greedy->pool);
 }
 

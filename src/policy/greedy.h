@@ -5,9 +5,11 @@
 #include "model/instance.h"
 #include "policy/virtual_schedule.h"
 
+/* It points into itself, so it must not be moved. */
 typedef struct {
     size_t count;
     VirtualSchedule *machines;
+    NodeStore nodes;
     Option *options; /* the caller puts the next job's options here, by ascending machine */
     double *costs;   /* of the last job, for each of its options */
     PieceSink sink;

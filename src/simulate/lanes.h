@@ -11,7 +11,7 @@ typedef struct {
     _Alignas(64) double lane[LANES];
 } Row;
 
-/* xoshiro256++ (Blackman and Vigna) in each lane. */
+/* xoshiro256+ (Blackman and Vigna) in each lane. */
 typedef struct {
     _Alignas(64) uint64_t word[4][LANES];
 } Streams;
@@ -37,7 +37,7 @@ typedef struct {
     double done, age; /* the job's work before the piece, and the time since its release */
     double from, to;
     uint32_t row;
-    bool whole; /* the job's only piece */
+    bool whole; /* the job's only piece; the walk then leaves out weight * age */
 } Window;
 
 #define NEW_MACHINE 1e300

@@ -77,5 +77,8 @@ Status track_init(Track *track, const Program *program, const Policy *policy, Po
         return init_alpha(track, program, pool, err);
     if (policy->rule != RULE_DENSITY)
         return init_baseline(track, program, pool, err);
+    for (const Window *w = program->windows; w < program->windows + program_windows(program); w++)
+        if (w->whole)
+            track->waiting += w->weight * w->age;
     return policy->density.count > 1 ? quantile_init(&track->quantile, policy, pool, err) : ALP_OK;
 }

@@ -9,7 +9,7 @@ typedef struct {
     const Policy *policy;
     Turn *turns;        /* SOS(alpha) and fifo; fifo's rows count draws, as it needs them all */
     size_t *first_turn; /* SOS(alpha): by chunk */
-    double waiting;     /* SOS(alpha): the weighted time from releases to alpha-points */
+    double waiting;     /* the part of the flow that is the same in all runs, and not walked */
     Quantile quantile;  /* RSOS(f), unless f is uniform */
     Wsept wsept;
 } Track;

@@ -9,11 +9,15 @@
 /* Adding it rounds a small double to an integer, which then stands in the low bits. */
 #define ROUNDER 0x1.8p52
 
+/* Horner's rule on the even and the odd terms side by side, which halves the wait for results. */
 INLINE Strip horner(Strip x, const double *terms, size_t degree) {
-    Strip sum = all(terms[degree]);
-    _Pragma("GCC unroll 16") for (size_t i = degree; i > 0; i--) sum =
-        plus(mul(sum, x), terms[i - 1]);
-    return sum;
+    Strip square = mul(x, x), top = all(terms[degree]), next = all(terms[degree - 1]);
+    size_t i = degree;
+    _Pragma("GCC unroll 8") for (; i >= 3; i -= 2) {
+        top = plus(mul(top, square), terms[i - 2]);
+        next = plus(mul(next, square), terms[i - 3]);
+    }
+    return i == 1 ? add(mul(top, x), next) : add(plus(mul(top, square), terms[0]), mul(next, x));
 }
 
 /* For positive, normal x. With x = 2^e m and m near 1, log m = 2 atanh((m - 1) / (m + 1)). The
@@ -35,27 +39,23 @@ INLINE Strip logarithm(Strip x) {
     return add(times(e, 0.6931471805599453), mul(s, horner(mul(s, s), terms, COUNT_OF(terms) - 1)));
 }
 
-/* For x below 700. It stops falling at e^-300, which keeps every product clear of subnormals. */
+/* For x below 700. It stops falling at e^-300, which keeps every product clear of subnormals.
+ * The terms interpolate 2^t at Chebyshev points between -1/2 and 1/2. */
 INLINE Strip exponential(Strip x) {
-    static const double terms[] = {1,
-                                   1,
-                                   1.0 / 2,
-                                   1.0 / 6,
-                                   1.0 / 24,
-                                   1.0 / 120,
-                                   1.0 / 720,
-                                   1.0 / 5040,
-                                   1.0 / 40320,
-                                   1.0 / 362880,
-                                   1.0 / 3628800,
-                                   1.0 / 39916800,
-                                   1.0 / 479001600};
-    const double log2_high = 0x1.62e42feep-1, log2_low = 0x1.a39ef35793c76p-33;
-    x = larger(x, all(-300));
-    Strip rounded = plus(times(x, 1.4426950408889634), ROUNDER), n = plus(rounded, -ROUNDER);
-    Strip rest = sub(sub(x, times(n, log2_high)), times(n, log2_low));
-    return as_strip(bits_add(as_bits(horner(rest, terms, COUNT_OF(terms) - 1)),
-                             shift_up(as_bits(rounded), 52)));
+    static const double terms[] = {1.0,
+                                   0.69314718055995,
+                                   0.24022650695910097,
+                                   0.05550410866444772,
+                                   0.009618129107606888,
+                                   0.0013333558230164974,
+                                   0.0001540353044173605,
+                                   1.5252657260200837e-05,
+                                   1.321544258792169e-06,
+                                   1.0208690299958306e-07,
+                                   7.072585949269224e-09};
+    Strip power = times(larger(x, all(-300)), 1.4426950408889634), rounded = plus(power, ROUNDER);
+    Strip fraction = horner(sub(power, plus(rounded, -ROUNDER)), terms, COUNT_OF(terms) - 1);
+    return as_strip(bits_add(as_bits(fraction), shift_up(as_bits(rounded), 52)));
 }
 
 /* For |x| up to pi / 4. */

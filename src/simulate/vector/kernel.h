@@ -37,7 +37,7 @@ static void walk_windows(const Stage *stage, const Window *windows, size_t count
                 free = plus(free, -w->gap);
                 if (w->whole) {
                     free = add(larger(free, times(alpha, w->mean)), duration);
-                    flow = add(flow, times(plus(free, w->age), w->weight));
+                    flow = add(flow, times(free, w->weight));
                 } else {
                     Bits starts = bits_without(less(all(w->from), alpha), less(all(w->to), alpha));
                     Strip end = add(larger(free, plus(times(alpha, w->mean), -w->done)), duration);

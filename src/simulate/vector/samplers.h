@@ -29,11 +29,11 @@ INLINE void generator_store(Streams *streams, size_t lane, const Generator *g) {
     }
 }
 
+/* Its lowest bits are weak, and are never used. */
 INLINE Bits next_bits(Generator *g) {
-    Bits result = bits_add(rotate(bits_add(g->s0, g->s3), 23), g->s0);
-    Bits even = bits_xor(g->s2, g->s0), odd = bits_xor(g->s3, g->s1);
-    g->s2 = bits_xor(even, shift_up(g->s1, 17));
-    g->s1 = bits_xor(g->s1, even);
+    Bits result = bits_add(g->s0, g->s3), odd = bits_xor(g->s3, g->s1), moved = shift_up(g->s1, 17);
+    g->s1 = bits_xor3(g->s1, g->s2, g->s0);
+    g->s2 = bits_xor3(g->s2, g->s0, moved);
     g->s0 = bits_xor(g->s0, odd);
     g->s3 = rotate(odd, 45);
     return result;
@@ -60,8 +60,8 @@ INLINE Strip next_normals(Generator *g, Strip *second) {
     Bits bits = next_bits(g);
     Strip s = sine(times(plus(to_uniform(bits), -0.5), 1.5707963267948966)), square = mul(s, s);
     *second = mul(radius, mul(add(s, s), square_root(sub(all(1), square))));
-    return as_strip(
-        bits_xor(as_bits(mul(radius, sub(all(1), add(square, square)))), shift_up(bits, 63)));
+    return as_strip(bits_xor(as_bits(mul(radius, sub(all(1), add(square, square)))),
+                             shift_up(shift_down(bits, 11), 63)));
 }
 
 /* Every other call hands out the spare of the call before. */

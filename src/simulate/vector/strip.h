@@ -60,6 +60,14 @@ LANEWISE(Bits, rotate(Bits a, int n), a.v[k] << n | a.v[k] >> (64 - n))
 LANEWISE(Bits, pick_bits(Bits mask, Bits a, Bits b), (a.v[k] & mask.v[k]) | (b.v[k] & ~mask.v[k]))
 // clang-format on
 
+// clang-format off
+#if VECTOR_BYTES == 64
+LANEWISE(Bits, bits_xor3(Bits a, Bits b, Bits c), (Words)_mm512_ternarylogic_epi64((__m512i)a.v[k], (__m512i)b.v[k], (__m512i)c.v[k], 0x96))
+#else
+LANEWISE(Bits, bits_xor3(Bits a, Bits b, Bits c), a.v[k] ^ (b.v[k] ^ c.v[k]))
+#endif
+// clang-format on
+
 INLINE void store(Row *row, size_t lane, Strip a) {
     EACH(k) {
         ((Vector *)&row->lane[lane])[k] = a.v[k];
