@@ -6,7 +6,7 @@
 #include <math.h>
 #include <string.h>
 
-/* The logarithms of four numbers that describe a regular ladder. */
+/* A regular ladder, by the logarithms of four numbers. */
 typedef struct {
     double rung;   /* the logarithm of the ratio of neighbouring slownesses */
     double first;  /* the first job's size over another's */
@@ -18,33 +18,43 @@ typedef struct {
     size_t machines, depth;
     double alpha;
     double *slowness, *size; /* by machine; by machine and job */
+    double *fitted;          /* the sizes after they have grown */
     double *load, *ideal; /* by machine: under greedy, and with every job on its faster machine */
     size_t *faster;       /* by machine and job */
 } Ladder;
 
 /* Greedy must prefer the slow machine by this much, so that no rounding makes it a tie. */
 static const double CLEARLY = 1 + 1e-9;
+static const double HEAT = 0.6, STRETCH = 3;
 
-/* Gives each job the fastest machine that greedy would pass over, and returns the ratio. */
+/* The largest size at which greedy still sends machine i's next job there and not to `other`. */
+static double largest_size(const Ladder *l, size_t i, size_t other) {
+    double r = l->slowness[other] / l->slowness[i];
+    return (r * l->load[other] - CLEARLY * l->load[i]) / (CLEARLY - r * r);
+}
+
+/* Gives each job the fastest machine that greedy would pass over, lets it grow by up to STRETCH
+ * while that stays so, and returns the ratio. */
 static double evaluate(Ladder *l) {
     double cost = 0, ideal_cost = 0;
     for (size_t i = 0; i < l->machines; i++) {
         double longest = 0;
         l->load[i] = l->ideal[i] = 0;
         for (size_t k = i * l->depth, other = 0; k < (i + 1) * l->depth; k++) {
-            double size = l->size[k], weight = size / l->slowness[i];
+            /* A later job costs more here, so it can seldom reach further than the one before. */
+            for (other = other > 2 ? other - 2 : 0;
+                 other < i && largest_size(l, i, other) < l->size[k];)
+                other++;
+            double size =
+                other < i ? fmin(STRETCH * l->size[k], largest_size(l, i, other)) : l->size[k];
+            double there = size * l->slowness[other] / l->slowness[i];
+            l->fitted[k] = size;
+            l->faster[k] = other;
             l->load[i] += size;
+            l->ideal[other] += there;
             longest = fmax(longest, size);
             cost += size * (l->load[i] + l->alpha * longest);
-            /* A later job costs more here, so it can seldom reach further than the one before. */
-            for (other = other > 2 ? other - 2 : 0; other < i; other++) {
-                double there = weight * l->slowness[other];
-                if (there * (there + l->load[other]) > CLEARLY * size * l->load[i])
-                    break;
-            }
-            l->faster[k] = other;
-            l->ideal[other] += weight * l->slowness[other];
-            ideal_cost += weight * l->slowness[other] * l->ideal[other];
+            ideal_cost += there * l->ideal[other];
         }
     }
     return cost / ideal_cost;
@@ -84,8 +94,9 @@ static void tune_outline(Ladder *l, uint64_t tries, Random *random) {
     lay_out(l, kept);
 }
 
+/* The ratio jumps whenever a job loses a machine, so small losses are accepted at first. */
 static void tune_details(Ladder *l, uint64_t tries, Random *random) {
-    double best = evaluate(l);
+    double current = evaluate(l), heat = HEAT / (double)(l->machines * l->depth);
     for (uint64_t t = 0; t < tries; t++) {
         size_t i = random_below(random, l->machines), k = random_below(random, l->depth + 1);
         double *number = k < l->depth ? &l->size[i * l->depth + k] : &l->slowness[i], old = *number;
@@ -93,9 +104,11 @@ static void tune_details(Ladder *l, uint64_t tries, Random *random) {
         bool ordered = (i == 0 || l->slowness[i - 1] < l->slowness[i]) &&
                        (i + 1 == l->machines || l->slowness[i] < l->slowness[i + 1]);
         double ratio = ordered && *number > 1e-9 && *number < 1e45 ? evaluate(l) : 0;
-        if (ratio <= best)
+        double cold = (double)t / (double)tries;
+        if (ratio > current - heat * (1 - cold) * (1 - cold))
+            current = ratio;
+        else
             *number = old;
-        best = fmax(best, ratio);
     }
     evaluate(l);
 }
@@ -103,18 +116,20 @@ static void tune_details(Ladder *l, uint64_t tries, Random *random) {
 Status ladder_instance(size_t machines, size_t depth, double alpha, uint64_t budget, uint64_t seed,
                        Instance *instance, Error *err) {
     AUTO(pool_free) Pool pool = {0};
-    Ladder l = {machines,
-                depth,
-                alpha,
-                POOL_NEW(&pool, double, machines),
-                POOL_NEW(&pool, double, machines *depth),
-                POOL_NEW(&pool, double, machines),
-                POOL_NEW(&pool, double, machines),
-                POOL_NEW(&pool, size_t, machines * depth)};
+    Ladder l = {.machines = machines,
+                .depth = depth,
+                .alpha = alpha,
+                .slowness = POOL_NEW(&pool, double, machines),
+                .size = POOL_NEW(&pool, double, machines *depth),
+                .fitted = POOL_NEW(&pool, double, machines *depth),
+                .load = POOL_NEW(&pool, double, machines),
+                .ideal = POOL_NEW(&pool, double, machines),
+                .faster = POOL_NEW(&pool, size_t, machines * depth)};
     TRY(pool_check(&pool, err));
     Random random = random_stream(seed, STREAM_SEARCH, depth);
     tune_outline(&l, 1 + (budget < 20000 ? budget / 10 : 2000), &random);
-    tune_details(&l, budget, &random);
+    /* A try takes time in proportion to the jobs, so a large ladder gets fewer. */
+    tune_details(&l, budget / (1 + machines * depth / 512), &random);
 
     Shape fixed;
     Option option = {0};
@@ -124,7 +139,7 @@ Status ladder_instance(size_t machines, size_t depth, double alpha, uint64_t bud
         TRY(instance_add_machine(instance, NULL, err));
     for (option.job = 0; option.job < machines * depth; option.job++) {
         size_t own = option.job / depth, both[] = {l.faster[option.job], own};
-        double weight = l.size[option.job] / l.slowness[own];
+        double weight = l.fitted[option.job] / l.slowness[own];
         TRY(instance_add_job(instance, NULL, 0, weight, err));
         for (size_t k = both[0] == own; k < 2; k++) {
             option.machine = (uint32_t)both[k];

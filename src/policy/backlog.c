@@ -21,6 +21,11 @@ typedef struct BacklogNode {
     int count;
 } Node;
 
+static inline void prefetch(const void *data, size_t size) {
+    _Pragma("GCC unroll 16") for (size_t offset = 0; offset < size; offset += 64)
+        __builtin_prefetch((const char *)data + offset);
+}
+
 static void add_up(Node *node) {
     double work = 0, weight = 0;
     for (int i = 0, back = node->count - 1; back >= 0; i++, back--) {
@@ -102,6 +107,7 @@ static bool split_child(NodeStore *store, Node *node, int i) {
 
 /* The node has room. On failure the job is not added, and the tree is whole. */
 static bool insert(NodeStore *store, Node *node, Waiting job) {
+    prefetch(node->entry, sizeof node->entry);
     int i = entries_before(node, job.priority);
     bool added = true;
     if (!node->place[0].child) {
@@ -192,10 +198,8 @@ void backlog_probe(Probe *probes, size_t count) {
             probe->work_ahead += place->work_before;
             probe->weight_behind += place[place->child != NULL].weight_from;
             deeper |= place->child != NULL;
-            if (place->child) {
-                __builtin_prefetch(place->child->ratio);
-                __builtin_prefetch(place->child->ratio + FANOUT / 2);
-            }
+            if (place->child)
+                prefetch(place->child, offsetof(Node, entry));
         }
     }
 }

@@ -1,0 +1,65 @@
+# `make test` is the README's test command. The other targets are what .ci/run adds to it.
+
+TEST_SOURCES := $(sort $(wildcard tests/*/test_*.c))
+TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
+TEST_SCRIPTS ?= $(sort $(wildcard tests/cli/test_*.sh))
+C_FILES = $(shell find src analysis tests -name '*.[ch]' | sort)
+SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=address,undefined,float-cast-overflow
+
+.PHONY: test test-sanitized test-threads test-arm fuzz lint format
+
+$(BUILD)/tests/api/test_allocation: WRAP = -Wl,--wrap=malloc,--wrap=calloc,--wrap=realloc
+$(BUILD)/tests/io/test_corpus: $(BUILD)/obj/tests/fuzz/parsers.o
+$(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/obj/tests/support.o $(INTERNAL)
+	@mkdir -p $(@D)
+	@$(LINK) $(filter %.o,$^) $(INTERNAL) $(WRAP) $(LIBS) -lcmocka -o $@
+
+# A locale with decimal commas. Without the locale sources, its test is skipped.
+$(BUILD)/locale: | $(DEPS_FIRST)
+	@mkdir -p $@
+	-@localedef -i de_DE -f ISO-8859-1 $@/de_DE
+
+test: all $(TEST_PROGRAMS) $(BUILD)/locale
+	@BUILD='$(abspath $(BUILD))' COMPILE='$(COMPILE)' LINK='$(LINK)' LIBS='$(LIBS)' \
+		sh tests/run.sh $(TEST_PROGRAMS) $(TEST_SCRIPTS)
+
+# The scripts left out limit memory or build again, which the sanitizers do not allow or do not need.
+test-sanitized:
+	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' \
+		TEST_SCRIPTS='tests/cli/test_commands.sh tests/cli/test_errors.sh' test
+
+test-threads:
+	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/tests/api/test_threads
+	setarch -R $(BUILD)/threads/tests/api/test_threads
+
+# Compiles everything for ARM, and runs the run kernel there: it must give the same bytes as here.
+DIGEST_SOURCES := tests/simulate/digest.c src/simulate/vector/portable.c src/base/random.c
+ARM_CC := aarch64-linux-gnu-gcc
+ARM_HEADERS := -idirafter /usr/include -idirafter /usr/include/$(shell $(CC) -print-multiarch 2>/dev/null)
+test-arm:
+	$(MAKE) BUILD=$(BUILD)/arm CC=$(ARM_CC) AR=aarch64-linux-gnu-ar ARB_LIBS='$(ARB_LIBS)' \
+		CPPFLAGS='$(ARM_HEADERS)' CFLAGS='-O2 -Werror' $(BUILD)/arm/internal.a
+	$(ARM_CC) $(INCLUDES) $(ARM_HEADERS) -O2 $(REQUIRED) -static $(DIGEST_SOURCES) -lm -o $(BUILD)/arm/digest
+	$(COMPILE) $(DIGEST_SOURCES) -lm -o $(BUILD)/digest
+	here=$$($(BUILD)/digest) && there=$$(qemu-aarch64 $(BUILD)/arm/digest) && test "$$here" = "$$there"
+
+FUZZ_RUNS ?= 60000
+FUZZ_SEED ?= 1
+fuzz:
+	$(MAKE) BUILD=$(BUILD)/fuzz CC=clang CFLAGS='$(SANITIZE),fuzzer-no-link' $(BUILD)/fuzz/parsers
+	@mkdir -p $(BUILD)/fuzz/found
+	$(BUILD)/fuzz/parsers -seed=$(FUZZ_SEED) -runs=$(FUZZ_RUNS) -max_len=4096 -timeout=20 -verbosity=0 \
+		-artifact_prefix=$(BUILD)/fuzz/ $(BUILD)/fuzz/found tests/fuzz/corpus tests/data
+
+$(BUILD)/parsers: $(BUILD)/obj/tests/fuzz/parsers.o $(INTERNAL)
+	$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
+
+lint:
+	@clang-format --dry-run --Werror $(C_FILES)
+	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -n 4 -P "$$(nproc)" sh -c \
+		'clang-tidy --quiet "$$@" -- $(INCLUDES) -std=c11 $(if $(X86),-mavx512f -mavx512dq)' clang-tidy
+	$(PYTHON) -m flake8 analysis/bench
+	$(PYTHON) -m mypy analysis/bench
+
+format:
+	clang-format -i $(C_FILES)

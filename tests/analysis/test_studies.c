@@ -1,0 +1,75 @@
+#include "tests/support.h"
+
+#include "analysis/claims.h"
+#include "analysis/figure_tables.h"
+#include "analysis/worst_case/search.h"
+#include "io/source.h"
+
+TEST(the_stored_tables_are_current) {
+    static Curves curves;
+    OK(curves_compute(&curves, NULL, &problem));
+    for (size_t table = 0; table < PAPER_TABLES; table++) {
+        AUTO(source_free) Source fresh = {0};
+        AUTO(source_free) Source stored = {0};
+        OK(paper_table_text(&curves, table, &fresh.text, &problem));
+        OK(source_read(path_join("data", paper_table_name(table)).text, MAX_SOURCE_BYTES, &stored,
+                       &problem));
+        assert_int_equal(stored.text.count, fresh.text.count);
+        for (Line a = {0}, b = {0}; source_next_line(&fresh, &a) && source_next_line(&stored, &b);)
+            NEAR(strtod(b.text, NULL), strtod(a.text, NULL), 1e-9);
+    }
+}
+
+TEST(the_tables_are_indexed_as_the_paper_reads_them) {
+    const struct {
+        size_t line;
+        double value;
+    } rows[PAPER_TABLES] = {{1000, 6 * 1.83817083638954}, {250, 1.76026163571688},
+                            {251, 2.47388602735303},      {501, 1.89140818599208},
+                            {1001, 1.86921049},           {1, 0.7801734}};
+    for (size_t table = 0; table < PAPER_TABLES; table++) {
+        AUTO(source_free) Source stored = {0};
+        Line line = {0};
+        OK(source_read(path_join("data", paper_table_name(table)).text, MAX_SOURCE_BYTES, &stored,
+                       &problem));
+        while (line.number < rows[table].line)
+            REQUIRE(source_next_line(&stored, &line));
+        NEAR(strtod(line.text, NULL), rows[table].value, 2e-8);
+    }
+}
+
+TEST(the_papers_claims_hold_and_could_fail) {
+    Claims claims;
+    OK(claims_compute(&claims, &problem));
+    for (Claim *claim = claims.at; claim < claims.at + claims.count; claim++) {
+        REQUIRE(claim_holds(claim));
+        claim->computed *= 1.002;
+        REQUIRE(!claim_holds(claim));
+    }
+}
+
+static double worst_ratio(PolicyName name, double cv2, size_t machines, double *guarantee) {
+    AUTO(policy_free) Policy policy = {0};
+    AUTO(worst_case_free) WorstCase worst = {0};
+    Assumption assumption;
+    OK(assume_class(ASSUME_CV2, cv2, &assumption, &problem));
+    OK(policy_ready(name, &assumption, &policy, &problem));
+    OK(worst_case_search(&(Hunt){&policy, &assumption, machines, 0, machines > 1, 12000, 1, NULL},
+                         &worst, &problem));
+    *guarantee = policy.best.guarantee;
+    return worst.measurement.ratio;
+}
+
+TEST(the_search_finds_the_guarantee_from_random_instances) {
+    double c;
+    for (int k = 0; k < 4; k++) {
+        double ratio = worst_ratio(k % 2 ? POLICY_SOS_TUNED : POLICY_RSOS_TUNED, k >= 2, 1, &c);
+        BETWEEN(ratio / c, 0.99, 1.0001);
+    }
+    double ladder = worst_ratio(POLICY_SOS_TUNED, 0, 16, &c);
+    BETWEEN(ladder, 4, 4 * c);
+}
+
+RUN_TESTS(CASE(the_stored_tables_are_current), CASE(the_tables_are_indexed_as_the_paper_reads_them),
+          CASE(the_papers_claims_hold_and_could_fail),
+          CASE(the_search_finds_the_guarantee_from_random_instances))

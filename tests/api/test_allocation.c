@@ -1,0 +1,98 @@
+/* Makes each allocation fail in turn. Under the address sanitizer this also finds what leaks. */
+#include "tests/api/tour.h"
+
+#include "guarantee/step_lp.h"
+#include "io/instance_file.h"
+#include "optimum/exact.h"
+#include "optimum/slot_lp.h"
+#include "simulate/study.h"
+
+#include <errno.h>
+#include <jansson.h>
+
+static long countdown = -1;
+
+static bool fails(void) {
+    if (countdown < 0 || countdown--)
+        return false;
+    errno = ENOMEM;
+    return true;
+}
+
+void *__real_malloc(size_t size), *__real_calloc(size_t count, size_t size),
+    *__real_realloc(void *data, size_t size);
+void *__wrap_malloc(size_t size), *__wrap_calloc(size_t count, size_t size),
+    *__wrap_realloc(void *data, size_t size);
+
+void *__wrap_malloc(size_t size) {
+    return fails() ? NULL : __real_malloc(size);
+}
+
+void *__wrap_calloc(size_t count, size_t size) {
+    return fails() ? NULL : __real_calloc(count, size);
+}
+
+void *__wrap_realloc(void *data, size_t size) {
+    return fails() ? NULL : __real_realloc(data, size);
+}
+
+static void fail_each(Status (*work)(void)) {
+    for (long n = 0;; n++) {
+        countdown = n;
+        Status status = work();
+        bool reached = countdown < 0;
+        countdown = -1;
+        if (!reached) {
+            OK(status);
+            REQUIRE(n > 20);
+            return;
+        }
+        REFUSED(status, ALP_NO_MEMORY, "memory");
+    }
+}
+
+static Status public_functions(void) {
+    Sights sights;
+    return tour(&sights, &problem);
+}
+
+static Status readers(void) {
+    const char *paths[] = {"tests/data/mixed.swf", "tests/data/spreadsheet.csv",
+                           "tests/data/small.csv"};
+    for (size_t i = 0; i < COUNT_OF(paths); i++) {
+        AUTO(instance_free) Instance instance = {0};
+        TRY(instance_read(paths[i], (ReadOptions){0}, &instance, &problem));
+    }
+    return ALP_OK;
+}
+
+static Status solvers(void) {
+    AUTO(instance_free) Instance instance = {0};
+    AUTO(plan_free) Plan plan = {0};
+    AUTO(assumption_free) Assumption own = {0};
+    AUTO(policies_free) Policies policies = {0};
+    AUTO(steps_free) Steps steps = {0};
+    const PolicyName names[] = {POLICY_RSOS, POLICY_SOS_SHARP, POLICY_WSEPT, POLICY_FIFO};
+    Study study;
+    double value;
+    TRY(instance_read("tests/data/small.csv", (ReadOptions){0}, &instance, &problem));
+    TRY(plan_make(&instance, &plan, &problem));
+    TRY(assume_instance(&instance, &own, &problem));
+    for (size_t p = 0; p < COUNT_OF(names); p++)
+        TRY(policy_ready(names[p], &own, &policies.at[policies.count++], &problem));
+    TRY(study_run(&plan, &policies, &own.sharp, &(Settings){.runs = 10, .control = true}, &study,
+                  &problem));
+    TRY(slot_lp(&plan, &value, &problem));
+    TRY(exact_optimum(&instance, &value, &problem));
+    TRY(exact_fixed_assignment(&instance, &value, &problem));
+    return step_lp(&own.paper, 3, &steps, &value, &problem);
+}
+
+TEST(every_failed_allocation_comes_back_as_a_status) {
+    json_set_alloc_funcs(__wrap_malloc, free);
+    fail_each(public_functions);
+    fail_each(readers);
+    fail_each(solvers);
+}
+
+RUN_TESTS(CASE(every_failed_allocation_comes_back_as_a_status))

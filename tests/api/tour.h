@@ -1,0 +1,48 @@
+/* A tour of the public functions, for the tests that run it under hard conditions. */
+#pragma once
+
+#include "tests/support.h"
+
+typedef struct {
+    alp_instance *instance;
+    alp_kernel *kernel;
+    alp_policy *policy;
+    alp_dispatcher *dispatcher;
+} Handles;
+
+static inline void handles_free(Handles *h) {
+    alp_dispatcher_free(h->dispatcher);
+    alp_policy_free(h->policy);
+    alp_kernel_free(h->kernel);
+    alp_instance_free(h->instance);
+}
+
+typedef struct {
+    double guarantee, cost, error, surrogate, bound;
+    alp_proof proof;
+} Sights;
+
+static inline Status tour(Sights *s, Error *err) {
+    static const char text[] =
+        "job,r,w,p1,p2,note\na,0,1.5,2.25,3,x\nb,0.5,4,1,1.5,y\nc,0.75,2,3,,z\n";
+    AUTO(handles_free) Handles h = {0};
+    TRY(alp_instance_parse(text, strlen(text), &h.instance, err));
+    TRY(alp_kernel_new(ALP_KERNEL_NBUE_SHARP, 1, &h.kernel, err));
+    TRY(alp_policy_best_density(h.kernel, &h.policy, err));
+    TRY(alp_policy_guarantee(h.policy, h.kernel, &s->guarantee, err));
+    TRY(alp_simulate(h.instance, h.policy, 400000, 1, 2, &s->cost, &s->error, err));
+    TRY(alp_surrogate(h.instance, &s->surrogate, err));
+    TRY(alp_lower_bound(h.instance, &s->bound, err));
+    TRY(alp_verify("data/certificates/sos-sharp_nbue_1.json", &s->proof, err));
+    TRY(alp_dispatcher_new(h.policy, 1, 1, &h.dispatcher, err));
+    for (int k = 0; k < 40; k++)
+        TRY(alp_dispatcher_submit(h.dispatcher, 0.7 * k, 1 + k, (double[]){1}, &(uint64_t){0},
+                                  &(size_t){0}, err));
+    return ALP_OK;
+}
+
+static inline void check_same_sights(const Sights *a, const Sights *b) {
+    NEAR(a->guarantee, 1.7463187, 1e-7);
+    REQUIRE(a->cost == b->cost && a->error == b->error && a->surrogate == b->surrogate &&
+            a->bound == b->bound && a->proof == ALP_PROVED);
+}

@@ -1,0 +1,58 @@
+# Installs from the source archive, and in CI from a clone too. The source is gone before any use.
+. tests/cli/common.sh
+unset MAKEFLAGS MFLAGS
+
+# block LANGUAGE FILE: the first code block of that language.
+block() {
+    awk -v fence="\`\`\`$1" '$0 == fence { on = 1; next } on && /^```/ { exit } on' "$2"
+}
+
+install_and_use() {
+    exits 0 make -C source -j "$(nproc)" BUILD=build install PREFIX="$WORK/prefix" DESTDIR="$WORK/stage" \
+        CFLAGS=-O1 LDFLAGS=-Wl,--build-id=0x0123456789
+    cp -a "stage$WORK/prefix" prefix
+    exits 0 make -C source uninstall PREFIX="$WORK/prefix" DESTDIR="$WORK/stage"
+    [ -z "$(find stage ! -type d)" ] || fail "uninstall left $(find stage ! -type d)"
+    rm -rf source stage
+    exits 0 readelf -n prefix/bin/alphapoint
+    has out 0123456789
+    exits 0 prefix/bin/alphapoint bound --cv2 1
+    exits 0 prefix/bin/alphapoint figures --output figures
+    exits 0 prefix/bin/alphapoint simulate "$DATA/small.csv"
+    exits 0 prefix/bin/alphapoint validate --quick --output figures
+}
+
+if [ -n "${CI:-}" ] && [ -d "$ROOT/.git" ]; then
+    exits 0 git clone "file://$ROOT" source
+    install_and_use
+    rm -rf prefix
+fi
+exits 0 make -C "$ROOT" dist BUILD="$WORK/dist"
+mkdir source
+tar -xzf dist/alphapoint-*.tar.gz -C source --strip-components 1
+install_and_use
+
+export PKG_CONFIG_PATH=$WORK/prefix/lib/pkgconfig LD_LIBRARY_PATH=$WORK/prefix/lib
+for page in README.md:1.746319 docs/api.md:'job 1 starts at 1.618'; do
+    block c "$ROOT/${page%%:*}" >example.c
+    exits 0 cc -Wall -Werror example.c $(pkg-config --cflags --libs alphapoint) -o example
+    exits 0 ./example
+    has out "${page#*:}"
+done
+exits 0 cc example.c -I prefix/include prefix/lib/libalphapoint.a $(pkg-config --static --libs alphapoint) -o example
+exits 0 cc -std=c99 -pedantic -Wall -Werror -fsyntax-only -x c prefix/include/alphapoint.h
+exits 0 c++ -std=c++11 -pedantic -Wall -Werror -fsyntax-only -x c++ prefix/include/alphapoint.h
+if command -v python3 >/dev/null; then
+    exits 0 python3 <(block python "$ROOT/docs/api.md")
+    has out 1.746318
+fi
+
+grep -o 'alp_[a-z_]*(' prefix/include/alphapoint.h | tr -d '(' | sort -u >declared
+nm -D --defined-only prefix/lib/libalphapoint.so | awk '{ print $3 }' | sort >exported
+same exported declared
+nm -g --defined-only prefix/lib/libalphapoint.a | awk 'NF == 3 { print $3 }' | sort >exported
+same exported declared
+has prefix/share/man/man1/alphapoint.1 '.SS worst-case'
+. prefix/share/bash-completion/completions/alphapoint
+COMP_WORDS=(alphapoint simulate --prec) COMP_CWORD=2 && _alphapoint alphapoint
+[ "${COMPREPLY[*]}" = --precision ] || fail "completion gives ${COMPREPLY[*]}"

@@ -1,0 +1,89 @@
+#include "tests/fuzz/parsers.h"
+
+#include "cli/commands.h"
+#include "cli/values.h"
+#include "io/certificate_file.h"
+#include "io/density_file.h"
+#include "io/instance_file.h"
+#include "io/shard_file.h"
+#include "policy/schedule.h"
+#include "proof/verify.h"
+
+#include <string.h>
+
+static void require(bool condition) {
+    if (!condition)
+        abort();
+}
+
+/* Whatever is accepted must also run, and give numbers. */
+static void try_instance(const Source *source) {
+    AUTO(instance_free) Instance instance = {0};
+    if (instance_parse(source, (ReadOptions){0}, &instance, NULL) != ALP_OK)
+        return;
+    const Policy policies[] = {
+        {.rule = RULE_ALPHA, .alpha = 0.6}, {.rule = RULE_WSEPT}, {.rule = RULE_FIFO}};
+    AUTO(schedule_free) Schedule schedule = {0};
+    AUTO(plan_free) Plan plan = {0};
+    Tally tally;
+    require(schedule_run(&instance, policies, 1, false, &schedule, NULL) == ALP_OK &&
+            isfinite(schedule.cost) && isfinite(schedule.surrogate));
+    for (size_t j = 0; j < instance.jobs.count; j++)
+        require(schedule.jobs[j].alpha > 0 &&
+                schedule.jobs[j].start >= instance.jobs.at[j].release * (1 - 1e-9));
+    require(plan_make(&instance, &plan, NULL) == ALP_OK);
+    if (simulate(&plan, policies, COUNT_OF(policies), &(Settings){.runs = 2}, &tally, NULL) ==
+        ALP_OK)
+        require(isfinite(tally_flow(&tally, 0).mean));
+}
+
+static void try_other_files(const Source *source) {
+    AUTO(doubles_free) Doubles heights = {0};
+    AUTO(certificate_free) Certificate certificate = {0};
+    AUTO(bytes_free) Bytes notes = {0};
+    Study study;
+    Proof proof;
+    if (density_parse(source, MARK_UNKNOWN, &heights, &(size_t){0}, NULL) == ALP_OK)
+        require(heights.count && isfinite(heights.at[0]));
+    /* No online policy has a guarantee below e / (e - 1). */
+    if (certificate_parse(source, &certificate, NULL) == ALP_OK &&
+        verify_certificate(&certificate, 100000, &proof, NULL) == ALP_OK &&
+        proof.answer == ALP_PROVED)
+        require(strtod(certificate.guarantee.text, NULL) > 1.58);
+    if (shard_parse(source, &study, &notes, NULL) == ALP_OK)
+        require(study.shard < study.shards);
+}
+
+/* The text as the words of a command line, and as every kind of value. */
+static void try_options(char *text) {
+    char *words[8];
+    size_t count = 0;
+    for (char *rest, *next = strtok_r(text, " \n", &rest); next && count < COUNT_OF(words);
+         next = strtok_r(NULL, " \n", &rest))
+        words[count++] = next;
+    for (size_t k = 0; k < count; k++) {
+        Args args = {.value = {[OPT_CV2] = words[k], [OPT_SHARD] = words[k]}};
+        AUTO(doubles_free) Doubles range = {0};
+        uint64_t shard = 0, shards = 1;
+        if (option_range(&args, OPT_CV2, &range, NULL) == ALP_OK)
+            require(range.count && !isnan(range.at[range.count - 1]));
+        if (option_shard(&args, &shard, &shards, NULL) == ALP_OK)
+            require(shard < shards);
+        if (option_count(&args, OPT_CV2, 1, 9, &shard, NULL) == ALP_OK)
+            require(shard >= 1 && shard <= 9);
+    }
+    Args args;
+    Error err;
+    if (options_parse(&simulate_command, words, count, &args, &err) == ALP_OK)
+        require(args.file_count == 1 || args.value[OPT_HELP]);
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *bytes, size_t size) {
+    AUTO(source_free) Source source = {0};
+    if (source_of_bytes("fuzz", bytes, size, 1 << 16, &source, NULL) != ALP_OK)
+        return 0;
+    try_instance(&source);
+    try_other_files(&source);
+    try_options(source.text.at);
+    return 0;
+}

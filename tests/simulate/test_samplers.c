@@ -1,0 +1,118 @@
+#include "tests/support.h"
+
+#include "simulate/quantile.h"
+#include "tests/distributions.h"
+
+#define VECTOR_BYTES 16
+#define STRIP_VECTORS 2
+#include "simulate/vector/elementary.h"
+
+enum { ROWS = 32, PASSES = 2000, SAMPLES = PASSES * ROWS * LANES };
+
+/* Each share, far into both tails, must be met within six standard deviations. */
+static const double SHARES[] = {3e-5, 1e-3, 0.02, 0.1, 0.3, 0.5, 0.7, 0.9, 0.98, 0.999, 1 - 3e-5};
+
+static void check_count(size_t count, size_t samples, double probability) {
+    double expected = (double)samples * probability;
+    NEAR((double)count, expected, 6 * sqrt(expected * (1 - probability)) + 1e-6);
+}
+
+static void check_shape(const Shape *shape, const RunKernel *kernel) {
+    static Row rows[ROWS];
+    double points[COUNT_OF(SHARES)];
+    size_t below[COUNT_OF(SHARES)] = {0}, samples = kernel ? SAMPLES : SAMPLES / 20;
+    for (size_t k = 0; k < COUNT_OF(SHARES); k++) {
+        double low = 1e-100, high = 1e12;
+        for (int step = 0; step < 80; step++)
+            *(shape_cdf(shape, sqrt(low * high)) < SHARES[k] ? &low : &high) = sqrt(low * high);
+        points[k] = shape->family == FAMILY_TWO_POINT ? 0.5 + (double)k * shape->cv2 / 4.5 : low;
+    }
+    Streams streams;
+    Draw draws[ROWS];
+    Random random = random_stream(1, STREAM_DURATION, 0);
+    streams_seed(&streams, 1, STREAM_BLOCK_DURATION, 0);
+    for (uint32_t i = 0; i < ROWS; i++)
+        draws[i] = (Draw){2, shape->form, shape->scale, shape, i};
+    for (size_t n = 0; n < samples; n++) {
+        if (kernel && n % ((size_t)ROWS * LANES) == 0)
+            kernel->draw_durations(&streams, draws, ROWS, rows);
+        double x =
+            (kernel ? rows[n / LANES % ROWS].lane[n % LANES] : shape_draw(shape, 2, &random)) / 2;
+        for (size_t k = 0; k < COUNT_OF(SHARES); k++)
+            below[k] += x <= points[k];
+    }
+    for (size_t k = 0; k < COUNT_OF(SHARES); k++)
+        check_count(below[k], samples, shape_cdf(shape, points[k]));
+}
+
+TEST(every_sampler_follows_its_distribution_function) {
+    const double spreads[] = {1e-9, 0.25, 1, 4, 1e4};
+    const RunKernel *kernel;
+    OK(run_kernel_choose(NULL, &kernel, &problem));
+    for (Family family = FAMILY_EXPONENTIAL; family < FAMILY_VALUES; family++)
+        for (size_t s = 0; s < COUNT_OF(spreads); s++) {
+            Shape shape;
+            if (shape_parametric(family, spreads[s], &shape, NULL) != ALP_OK)
+                continue;
+            check_shape(&shape, kernel);
+            check_shape(&shape, NULL);
+        }
+}
+
+TEST(lists_and_densities_are_sampled_evenly) {
+    static Row uniforms, row;
+    const RunKernel *kernel;
+    Streams streams;
+    Shape shape;
+    double values[] = {0, 1, 2, 3, 4, 5, 6}, mean;
+    size_t seen[COUNT_OF(values)] = {0};
+    OK(run_kernel_choose(NULL, &kernel, &problem));
+    OK(shape_of_values(values, COUNT_OF(values), &shape, &mean, &problem));
+    streams_seed(&streams, 1, STREAM_BLOCK_DURATION, 0);
+    Draw draw = {mean, 0, 0, &shape, 0};
+    for (size_t n = 0; n < SAMPLES; n++) {
+        if (n % LANES == 0)
+            kernel->draw_durations(&streams, &draw, 1, &row);
+        seen[(size_t)row.lane[n % LANES]]++;
+    }
+    for (size_t i = 0; i < COUNT_OF(values); i++)
+        check_count(seen[i], SAMPLES, 1.0 / 7);
+
+    AUTO(policy_free) Policy smooth = policy_for_class(POLICY_RSOS_SHARP, ASSUME_NBUE, 1);
+    AUTO(policy_free) Policy gappy = {0};
+    OK(policy_prepare(&smooth, &problem));
+    OK(policy_of_steps((double[]){0, 3, 0, 0, 1e-3, 1, 0}, 7, &gappy, &problem));
+    for (size_t p = 0; p < 2; p++) {
+        AUTO(pool_free) Pool pool = {0};
+        Quantile quantile = {0};
+        double error = 0, c = smooth.best.guarantee;
+        OK(quantile_init(&quantile, p ? &gappy : &smooth, &pool, &problem));
+        REQUIRE((quantile.degree == 0) == p);
+        for (size_t n = 0; n < SAMPLES; n++) {
+            if (n % LANES == 0)
+                kernel->draw_uniforms(&streams, &draw, 1, &uniforms);
+            if (n % LANES == 0)
+                quantile_apply(&quantile, kernel, &draw, 1, &uniforms, &row);
+            double alpha = row.lane[n % LANES], share = p ? steps_cdf(&gappy.density, alpha)
+                                                          : (c - 1) * (alpha + alpha * alpha / 2);
+            error += fabs(share - uniforms.lane[n % LANES]) / SAMPLES;
+        }
+        AT_MOST(error, p ? 1e-15 : 2e-7);
+    }
+}
+
+TEST(the_elementary_functions_match_the_c_library) {
+    Random random = random_stream(1, STREAM_GENERATE, 0);
+    for (int i = 0; i < 100000; i++) {
+        double u = random_uniform(&random),
+               x = i % 2 ? random_scale(&random, 1e-150, 1e150) : 1 + (u - 0.5) * u,
+               y = (u - 0.5) * (i % 2 ? 500 : 2);
+        NEAR(logarithm(all(x)).v[0][0], log(x), 2e-15 * fabs(log(x)));
+        NEAR(exponential(all(y)).v[0][0] / exp(y), 1, 1e-15 + 3e-16 * fabs(y));
+        NEAR(sine(all(1.57 * (u - 0.5))).v[0][0], sin(1.57 * (u - 0.5)), 1e-15);
+    }
+}
+
+RUN_TESTS(CASE(every_sampler_follows_its_distribution_function),
+          CASE(lists_and_densities_are_sampled_evenly),
+          CASE(the_elementary_functions_match_the_c_library))

@@ -1,0 +1,159 @@
+#include "tests/support.h"
+
+#include "analysis/small_instances.h"
+#include "optimum/expected.h"
+#include "policy/schedule.h"
+#include "simulate/study.h"
+
+static Estimate cost_of(const Instance *instance, const Policy *policy, Settings settings) {
+    AUTO(plan_free) Plan plan = plan_of(instance);
+    Tally tally;
+    OK(simulate(&plan, policy, 1, &settings, &tally, &problem));
+    Estimate cost = tally_flow(&tally, 0);
+    cost.mean += plan.release_cost;
+    return cost;
+}
+
+TEST(it_meets_the_exact_expected_costs) {
+    for (uint64_t seed = 0; seed < 30; seed++) {
+        Random random = random_stream(seed, STREAM_GENERATE, 0);
+        AUTO(instance_free) Instance instance = {0};
+        OK(small_instance(&random, seed % 3 ? 3 : 7, 1 + seed % 2, 2, 5, &instance, &problem));
+        AUTO(plan_free) Plan plan = plan_of(&instance);
+        AUTO(policy_free)
+        Policy policy = policy_for(seed % 3 == 0   ? POLICY_DSOS
+                                   : seed % 3 == 1 ? POLICY_RSOS
+                                                   : POLICY_RSOS_TUNED,
+                                   &instance);
+        double exact;
+        OK(expected_cost(&plan, &policy, FINE_NODES, &exact, &problem));
+        Estimate cost =
+            cost_of(&instance, &policy,
+                    (Settings){.runs = 4000000, .seed = seed, .control = seed % 5 == 0});
+        NEAR(cost.mean, exact, 5 * cost.standard_error + 1e-9);
+    }
+}
+
+/* Long enough for many chunks, and with random alphas or durations compared on average. */
+TEST(it_agrees_with_the_dispatcher) {
+    for (PolicyName name = 0; name < POLICY_COUNT; name++)
+        for (size_t random = 0; random < 2 && name != POLICY_CUSTOM; random++) {
+            AUTO(instance_free)
+            Instance instance = random_instance(150, 1 + name % 3, name % 2 ? 0.8 : 1.5,
+                                                FAMILY_GAMMA, 0.5 * (double)random, name);
+            AUTO(policy_free) Policy policy = policy_for(name, &instance);
+            uint64_t runs = random || policy.rule == RULE_DENSITY ? 1500 : 1;
+            double mean = 0;
+            for (uint64_t seed = 0; seed < runs; seed++) {
+                AUTO(schedule_free) Schedule schedule = {0};
+                OK(schedule_run(&instance, &policy, seed, false, &schedule, &problem));
+                mean += schedule.cost / (double)runs;
+            }
+            Estimate cost = cost_of(&instance, &policy, (Settings){.runs = 10 * runs});
+            NEAR(cost.mean, mean, 5 * sqrt(11) * cost.standard_error + 1e-12 * mean);
+        }
+    AUTO(instance_free) Instance tie = instance_of_file("tests/data/decimal-tie.csv");
+    NEAR(cost_of(&tie, &(Policy){.rule = RULE_WSEPT}, (Settings){.runs = 2}).mean, 187.6, 1e-12);
+}
+
+TEST(the_attaining_instances_attain) {
+    AUTO(instance_free) Instance exponential = instance_of_file("tests/data/attains-rsos.csv");
+    AUTO(instance_free)
+    Instance two_point = instance_of_text("r,w,p,dist,cv2\n0,1e-9,1,two-point,1\n0.5,1,1e-9,,\n");
+    AUTO(policy_free) Policy sharp = policy_for(POLICY_RSOS_SHARP, &exponential);
+    AUTO(policy_free) Policy tuned = policy_for(POLICY_RSOS_TUNED, &two_point);
+    Estimate first = cost_of(&exponential, &sharp, (Settings){.runs = 50000000}),
+             second = cost_of(&two_point, &tuned, (Settings){.runs = 50000000});
+    NEAR(first.mean, 0.5 * 1.746319, 4 * first.standard_error);
+    NEAR(second.mean, 0.5 * 1.838171, 4 * second.standard_error);
+    AT_MOST(first.standard_error, 2e-4);
+}
+
+TEST(the_same_seed_gives_the_same_bits) {
+    AUTO(instance_free)
+    Instance instance =
+        instance_of_text("r,w,p,dist,cv2,values\n0,1,3,gamma,4,\n0,2,2,gamma,0.25,\n1,3,1,exp,,\n1,"
+                         "1,2,lognormal,2,\n2,9,1,weibull,3,\n2,1,1,uniform,0.2,\n3,5,1,pareto,1,"
+                         "\n4,1,2,two-point,2,\n4,7,,,,1 2 6\n5,1,1,,,\n");
+    AUTO(plan_free) Plan plan = plan_of(&instance);
+    AUTO(policies_free) Policies all = {0};
+    const PolicyName names[] = {POLICY_WSEPT, POLICY_RSOS, POLICY_DSOS, POLICY_RSOS_TUNED,
+                                POLICY_FIFO};
+    for (; all.count < COUNT_OF(names); all.count++)
+        all.at[all.count] = policy_for(names[all.count], &instance);
+    const Settings usual = {.runs = 170001, .seed = 7, .threads = 1, .control = true};
+    Tally expected, got, part;
+    OK(simulate(&plan, all.at, all.count, &usual, &expected, &problem));
+    const char *sets[] = {NULL, "portable", "avx2", "avx512"};
+    for (size_t variant = 0; variant < COUNT_OF(sets); variant++) {
+        Settings settings = usual;
+        settings.instruction_set = sets[variant];
+        settings.threads = (unsigned)variant + 2;
+        settings.shards = variant + 2;
+        if (simulate(&plan, all.at, all.count, &settings, &got, &problem) == ALP_INVALID &&
+            variant > 1)
+            continue;
+        for (settings.shard = settings.shards - 1; settings.shard > 0; settings.shard--) {
+            OK(simulate(&plan, all.at, all.count, &settings, &part, &problem));
+            tally_merge(&got, &part);
+        }
+        assert_int_equal(got.runs, usual.runs);
+        for (size_t p = 0; p < tally_pairs(&got); p++)
+            REQUIRE(exact_sum_value(&got.product[p]) == exact_sum_value(&expected.product[p]));
+    }
+    for (size_t p = 0; p < all.count; p++) {
+        OK(simulate(&plan, &all.at[p], 1, &usual, &got, &problem));
+        REQUIRE(tally_flow(&got, 0).mean == tally_flow(&expected, p).mean);
+    }
+}
+
+TEST(the_intervals_mean_what_they_say) {
+    AUTO(instance_free) Instance instance = instance_of_file("tests/data/small.csv");
+    AUTO(policy_free) Policy dsos = policy_for(POLICY_DSOS, &instance);
+    for (int control = 0; control < 2; control++) {
+        int covered = 0;
+        for (uint64_t seed = 0; seed < 2000; seed++) {
+            Estimate cost = cost_of(&instance, &dsos,
+                                    (Settings){.runs = 300, .seed = seed, .control = control});
+            covered += fabs(cost.mean - 93.1404776212) <= cost.half_width;
+        }
+        BETWEEN(covered, 1860, 1935);
+    }
+    Estimate few = cost_of(&instance, &dsos, (Settings){.runs = 100000}),
+             many = cost_of(&instance, &dsos, (Settings){.runs = 400000});
+    NEAR(few.standard_error / many.standard_error, 2, 0.03);
+    AT_MOST(cost_of(&instance, &dsos, (Settings){.runs = 100000, .control = true}).standard_error,
+            0.7 * few.standard_error);
+    REQUIRE(isnan(cost_of(&instance, &dsos, (Settings){.runs = 1}).standard_error));
+    Estimate precise = cost_of(&instance, &dsos, (Settings){.precision = 2e-4});
+    BETWEEN(precise.half_width / precise.mean, 1.6e-4, 2e-4);
+}
+
+TEST(a_lognormal_has_the_mean_and_spread_of_its_row) {
+    AUTO(instance_free) Instance instance = instance_of_file("tests/data/lognormal.csv");
+    Estimate cost = cost_of(&instance, &(Policy){.rule = RULE_FIFO}, (Settings){.runs = 20000000});
+    NEAR(cost.mean, 10, 5 * cost.standard_error);
+    NEAR(pow(cost.standard_error / 10, 2) * 20000000, 4, 0.15);
+}
+
+/* Nearly every run is above the mean here, so a test built on the sample variance cries wolf. */
+TEST(a_rare_low_cost_raises_no_false_alarm) {
+    AUTO(instance_free)
+    Instance instance = instance_of_text("values\n0 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1 1\n");
+    AUTO(plan_free) Plan plan = plan_of(&instance);
+    Tally tally;
+    for (uint64_t seed = 0; seed < 2000; seed++) {
+        OK(simulate(&plan, &(Policy){.rule = RULE_FIFO}, 1,
+                    &(Settings){.runs = 2 + seed % 100, .seed = seed}, &tally, &problem));
+        REQUIRE(!tally_exceeds(&tally, 0, 0.95, 1e-6));
+    }
+    OK(simulate(&plan, &(Policy){.rule = RULE_FIFO}, 1, &(Settings){.runs = 100000}, &tally,
+                &problem));
+    REQUIRE(tally_exceeds(&tally, 0, 0.94, 1e-6));
+}
+
+RUN_TESTS(CASE(it_meets_the_exact_expected_costs), CASE(it_agrees_with_the_dispatcher),
+          CASE(the_attaining_instances_attain), CASE(the_same_seed_gives_the_same_bits),
+          CASE(the_intervals_mean_what_they_say),
+          CASE(a_lognormal_has_the_mean_and_spread_of_its_row),
+          CASE(a_rare_low_cost_raises_no_false_alarm))
