@@ -15,7 +15,7 @@ Status small_instance(Random *random, size_t jobs, size_t machines, size_t outco
         for (uint32_t i = 0; i < machines; i++) {
             if (i != certain && random_below(random, 6) == 0)
                 continue;
-            double values[MAX_OUTCOMES];
+            double values[MAX_OUTCOMES] = {0};
             size_t count =
                 1 + random_below(random, outcomes < MAX_OUTCOMES ? outcomes : MAX_OUTCOMES);
             for (size_t k = 0; k < count; k++)

@@ -57,7 +57,7 @@ $(BUILD)/parsers: $(BUILD)/obj/tests/fuzz/parsers.o $(INTERNAL)
 lint:
 	@clang-format --dry-run --Werror $(C_FILES)
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -n 4 -P "$$(nproc)" sh -c \
-		'clang-tidy --quiet "$$@" -- $(INCLUDES) -std=c11 $(if $(X86),-mavx512f -mavx512dq)' clang-tidy
+		'clang-tidy --quiet "$$@" -- -fno-caret-diagnostics $(INCLUDES) -std=c11 $(if $(X86),-mavx512f -mavx512dq)' clang-tidy
 	$(PYTHON) -m flake8 analysis/bench
 	$(PYTHON) -m mypy analysis/bench
 

@@ -73,6 +73,12 @@ Status cell_number(const char *text, Notation notation, double *value, Error *er
                  : INVALID(err, "the cell is empty");
 }
 
+bool cell_is_failed_formula(const char *text) {
+    size_t length = *text == '#' ? 1 + strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") : 0;
+    return length > 3 &&
+           (text[length] == '!' || text[length] == '?' || strncmp(text, "#N/A", 4) == 0);
+}
+
 /* Takes from `least` to `most` digits. */
 static bool take_digits(const char **text, size_t least, size_t most, int *value) {
     size_t count = strspn(*text, DIGITS);

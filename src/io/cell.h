@@ -19,6 +19,10 @@ Status cell_number(const char *text, Notation notation, double *value, Error *er
 /* A number, or H:MM:SS as seconds, which sets `clock`. */
 Status cell_duration(const char *text, Notation notation, double *value, bool *clock, Error *err);
 
+/* Whether the text begins with what a spreadsheet writes for a failed formula, like #DIV/0!.
+ * A line that does is a damaged row, and must not pass for a comment. */
+bool cell_is_failed_formula(const char *text);
+
 typedef struct {
     int64_t seconds; /* since 1970 */
     int32_t nanoseconds;

@@ -4,6 +4,7 @@
 #include "io/json_writer.h"
 #include "io/output.h"
 
+#include <errno.h>
 #include <string.h>
 
 static const char *const KERNELS[] = {[ALP_KERNEL_CV2] = "cv2",
@@ -45,12 +46,14 @@ static Status take_fields(json_t *root, Certificate *certificate, Error *err) {
     const char *format, *kind;
     json_t *guarantee, *parameter, *alpha = NULL, *heights = NULL;
     json_error_t problem;
-    if (json_unpack_ex(root, &problem, JSON_STRICT, "{s:s, s:o, s:{s:s, s:o}, s?o, s?o}", "format",
-                       &format, "guarantee", &guarantee, "kernel", "kind", &kind, "parameter",
-                       &parameter, "alpha", &alpha, "heights", &heights))
-        return json_error_code(&problem) == json_error_out_of_memory
-                   ? NO_MEMORY(err)
-                   : INVALID(err, "not a whole certificate: %s", problem.text);
+    errno = 0;
+    int failed = json_unpack_ex(root, &problem, JSON_STRICT, "{s:s, s:o, s:{s:s, s:o}, s?o, s?o}",
+                                "format", &format, "guarantee", &guarantee, "kernel", "kind", &kind,
+                                "parameter", &parameter, "alpha", &alpha, "heights", &heights);
+    if (errno == ENOMEM)
+        return NO_MEMORY(err);
+    if (failed)
+        return INVALID(err, "not a whole certificate: %s", problem.text);
     size_t k = 0;
     while (k < COUNT_OF(KERNELS) && strcmp(kind, KERNELS[k]) != 0)
         k++;

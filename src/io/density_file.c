@@ -15,14 +15,15 @@ typedef struct {
 
 static bool is_blank(Line line) {
     size_t start = strspn(line.text, " \t,;\"");
-    return start >= line.length || line.text[start] == '#';
+    return start >= line.length ||
+           (line.text[start] == '#' && !cell_is_failed_formula(line.text + start));
 }
 
 /* A title has a word in it. What is nearly a number is left to be refused as one. */
 static bool is_title(Line line) {
     const char *start = line.text + strspn(line.text, " \t,;\"");
     Word first = spelling_fold(word("%.*s", (int)strcspn(start, "\n\",;"), start).text);
-    if (strchr("0123456789+-.", *start) || !strcmp(first.text, "nan") ||
+    if (strchr("0123456789+-.#", *start) || !strcmp(first.text, "nan") ||
         !strcmp(first.text, "inf") || !strcmp(first.text, "na"))
         return false;
     return strlen(first.text) < 2 || first.text[1 + strspn(first.text + 1, "0123456789")];
@@ -78,6 +79,12 @@ Status density_parse(const Source *source, DecimalMark mark, Doubles *heights, s
         layout.header = line;
         if (!is_blank(line))
             TRY(look_for_column(source, line, &layout, err));
+        if (strcmp(spelling_fold(word("%.*s", (int)line.length, line.text).text).text, "alpha") ==
+            0)
+            return INVALID(
+                err,
+                "%s, line %zu: this column holds values of α, and there is no column of heights",
+                source->name, line.number);
     }
     AUTO(records_free) Records record = records_after(source, layout.header, layout.delimiter);
     Notation notation = {mark, mark != MARK_UNKNOWN};

@@ -129,7 +129,7 @@ Status gnuplot_check(const char *path, Error *err) {
 /* In the last `within` bytes, which may hold NULs. */
 static char *find_near_end(const Bytes *bytes, const char *text, size_t within) {
     for (size_t back = strlen(text); back <= within && back <= bytes->count; back++)
-        if (memcmp(bytes->at + bytes->count - back, text, strlen(text)) == 0)
+        if (bytes->at && memcmp(bytes->at + bytes->count - back, text, strlen(text)) == 0)
             return bytes->at + bytes->count - back;
     return NULL;
 }

@@ -126,8 +126,10 @@ static Status choose_line(const Source *source, Header *header, Error *err) {
         for (const char *delimiter = ",;\t| "; *delimiter; delimiter++) {
             if (*delimiter == ' ' && strcspn(line.text, ",;\t|") < line.length)
                 break;
-            AUTO(records_free) Records record = records_after(source, line, *delimiter);
-            Status status = records_read(&record, line, true, err);
+            size_t mark = *delimiter == ' ' ? strspn(line.text, "# ") : 0;
+            Line names = {line.text + mark, line.length - mark, line.number};
+            AUTO(records_free) Records record = records_after(source, names, *delimiter);
+            Status status = records_read(&record, names, true, err);
             if (status == ALP_NO_MEMORY)
                 return status;
             size_t value = status == ALP_OK ? score(&record) : 0;

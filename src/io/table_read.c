@@ -46,7 +46,6 @@ static Status find_job(Reader *r, size_t *job) {
             TRY(index_map_put(&r->jobs, key, instance->jobs.count, err));
     }
     *job = instance->jobs.count;
-    TRY_PUSH(r->given, 0, err);
     return instance_add_job(instance, *name ? name : NULL, 0, 1, err);
 }
 
@@ -170,6 +169,8 @@ static Status read_row(Reader *r) {
         }
     size_t job = 0;
     TRY_IN(t, t->header->column[FIELD_JOB], find_job(r, &job));
+    while (r->given.count <= job)
+        TRY_PUSH(r->given, 0, t->err);
     for (Field field = FIELD_RELEASE; field <= FIELD_WEIGHT; field++) {
         TRY_IN(t, t->header->column[field], read_quantity(r, job, field));
         if (t->header->column[field] != NO_COLUMN && !(r->given.at[job] & 1U << field))
@@ -181,7 +182,7 @@ static Status read_row(Reader *r) {
 /* A job may be called "#1", so only "# " or a line too short for a row makes a comment. */
 static bool is_comment(TableRow *t, Line line) {
     const char *start = line.text + strspn(line.text, " ");
-    if (*start != '#')
+    if (*start != '#' || cell_is_failed_formula(start))
         return false;
     size_t fields = 1;
     for (size_t i = 0; i < line.length; i++)

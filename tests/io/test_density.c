@@ -29,6 +29,9 @@ TEST(a_doubtful_density_is_refused) {
                               {"O.5\n1\n", "line 1"},
                               {"nan\n1\n", "line 1"},
                               {"1\nend\n", "line 2"},
+                              {"1\n#DIV/0!\n2\n", "line 2: '#DIV/0!' is not"},
+                              {"#N/A\n2\n", "line 1"},
+                              {"alpha\n0.25\n0.75\n", "no column of heights"},
                               {"1 200\n", "one height a line"},
                               {"1;2\n", "one height a line"},
                               {"height\n", "no heights"}};

@@ -79,6 +79,7 @@ TEST(what_is_wrong_or_ambiguous_is_refused_with_its_place) {
         {"w,p\n-1,1\n", "line 2, column 1 (w): the weight -1 is negative"},
         {"w,p\n1,0\n", "line 2, column 2 (p): the mean is 0"},
         {"w,p\n1,nan\n", "'nan' is not a finite number"},
+        {"w,p\n#REF!,1\n1,1\n", "line 2, column 1 (w): '#REF!' is not"},
         {"w,p\n1,1e200\n", "outside the limits"},
         {"job,p\na,1\nb,1\na,2\n", "line 4, column 1 (job): duplicate job 'a'"},
         {"job,machine,p\na,x,1\na,X,2\n",
