@@ -59,6 +59,36 @@ TEST(every_sampler_follows_its_distribution_function) {
         }
 }
 
+/* Exponential and normal variables are made in pairs, from shared uniform ones. */
+TEST(the_two_of_a_pair_are_independent) {
+    static Row rows[2];
+    const double points[] = {0.02, 0.3, 1, 2, 5};
+    const Family families[] = {FAMILY_EXPONENTIAL, FAMILY_LOGNORMAL};
+    const RunKernel *kernel;
+    OK(run_kernel_choose(NULL, &kernel, &problem));
+    for (size_t f = 0; f < COUNT_OF(families); f++) {
+        Shape shape;
+        Streams streams;
+        size_t above[COUNT_OF(points)][COUNT_OF(points)] = {{0}};
+        OK(shape_parametric(families[f], 1, &shape, &problem));
+        streams_seed(&streams, 1, STREAM_BLOCK_DURATION, 0);
+        Draw draws[] = {{1, shape.form, shape.scale, &shape, 0},
+                        {1, shape.form, shape.scale, &shape, 1}};
+        for (size_t n = 0; n < SAMPLES; n++) {
+            if (n % LANES == 0)
+                kernel->draw_durations(&streams, draws, 2, rows);
+            for (size_t a = 0; a < COUNT_OF(points) && rows[0].lane[n % LANES] > points[a]; a++)
+                for (size_t b = 0; b < COUNT_OF(points); b++)
+                    above[a][b] += rows[1].lane[n % LANES] > points[b];
+        }
+        for (size_t a = 0; a < COUNT_OF(points); a++)
+            for (size_t b = 0; b < COUNT_OF(points); b++)
+                check_count(above[a][b], SAMPLES,
+                            (1 - shape_cdf(&shape, points[a])) *
+                                (1 - shape_cdf(&shape, points[b])));
+    }
+}
+
 TEST(lists_and_densities_are_sampled_evenly) {
     static Row uniforms, row;
     const RunKernel *kernel;
@@ -114,5 +144,5 @@ TEST(the_elementary_functions_match_the_c_library) {
 }
 
 RUN_TESTS(CASE(every_sampler_follows_its_distribution_function),
-          CASE(lists_and_densities_are_sampled_evenly),
+          CASE(the_two_of_a_pair_are_independent), CASE(lists_and_densities_are_sampled_evenly),
           CASE(the_elementary_functions_match_the_c_library))

@@ -6,6 +6,7 @@
 #include "simulate/vector/strip.h"
 
 #define ONE_BITS UINT64_C(0x3ff0000000000000)
+#define MANTISSA_BITS UINT64_C(0x000fffffffffffff)
 /* Adding it rounds a small double to an integer, which then stands in the low bits. */
 #define ROUNDER 0x1.8p52
 
@@ -30,11 +31,11 @@ INLINE Strip logarithm(Strip x) {
                                    0.22222862280108716,
                                    0.18140193802865992,
                                    0.16621817152858928};
-    const uint64_t root_half = UINT64_C(0x3fe6a09e667f3bcd), mantissa = (UINT64_C(1) << 52) - 1;
+    const uint64_t root_half = UINT64_C(0x3fe6a09e667f3bcd);
     Bits moved = bits_add(as_bits(x), all_bits(ONE_BITS - root_half));
     Strip e =
         plus(as_strip(bits_or(shift_down(moved, 52), as_bits(all(0x1p52)))), -(0x1p52 + 1023));
-    Strip m = as_strip(bits_add(bits_and(moved, all_bits(mantissa)), all_bits(root_half)));
+    Strip m = as_strip(bits_add(bits_and(moved, all_bits(MANTISSA_BITS)), all_bits(root_half)));
     Strip s = divide(plus(m, -1), plus(m, 1));
     return add(times(e, 0.6931471805599453), mul(s, horner(mul(s, s), terms, COUNT_OF(terms) - 1)));
 }

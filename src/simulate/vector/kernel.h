@@ -39,10 +39,10 @@ static void walk_windows(const Stage *stage, const Window *windows, size_t count
                     free = add(larger(free, times(alpha, w->mean)), duration);
                     flow = add(flow, times(free, w->weight));
                 } else {
-                    Bits starts = bits_without(less(all(w->from), alpha), less(all(w->to), alpha));
-                    Strip end = add(larger(free, plus(times(alpha, w->mean), -w->done)), duration);
-                    free = pick(starts, end, free);
-                    flow = add(flow, only(starts, times(plus(end, w->age), w->weight)));
+                    Lanes starts = within(alpha, all(w->from), all(w->to));
+                    free = add_in(starts, larger(free, plus(times(alpha, w->mean), -w->done)),
+                                  duration, free);
+                    flow = grow_in(starts, flow, times(plus(free, w->age), w->weight));
                 }
             }
             store(&walk->free, lane, free);

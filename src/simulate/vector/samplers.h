@@ -29,7 +29,7 @@ INLINE void generator_store(Streams *streams, size_t lane, const Generator *g) {
     }
 }
 
-/* Its lowest bits are weak, and are never used. */
+/* Its lowest three bits are weak. They only ever make the last places of a double. */
 INLINE Bits next_bits(Generator *g) {
     Bits result = bits_add(g->s0, g->s3), odd = bits_xor(g->s3, g->s1), moved = shift_up(g->s1, 17);
     g->s1 = bits_xor3(g->s1, g->s2, g->s0);
@@ -41,7 +41,8 @@ INLINE Bits next_bits(Generator *g) {
 
 /* The middles of 2^52 equal cells of (0, 1). */
 INLINE Strip to_uniform(Bits bits) {
-    return plus(as_strip(bits_or(shift_down(bits, 12), all_bits(ONE_BITS))), -(1 - 0x1p-53));
+    return plus(as_strip(bits_and_or(bits, all_bits(MANTISSA_BITS), all_bits(ONE_BITS))),
+                -(1 - 0x1p-53));
 }
 
 INLINE Strip next_uniform(Generator *g) {
@@ -53,6 +54,17 @@ INLINE Strip next_log(Generator *g) {
     return logarithm(next_uniform(g));
 }
 
+/* Less two exponential variables, for one logarithm: their sum is a Gamma(2) variable, which a
+ * uniform one splits. Every other call hands out the spare of the call before. */
+INLINE Strip next_paired_log(Generator *g, size_t call, Strip *spare) {
+    if (call % 2)
+        return *spare;
+    Strip first = next_uniform(g);
+    Strip sum = logarithm(mul(first, next_uniform(g))), share = next_uniform(g);
+    *spare = mul(sum, sub(all(1), share));
+    return mul(sum, share);
+}
+
 /* Box and Muller's pair. An angle within pi / 4, doubled, covers half the circle, and a bit that
  * the uniform does not use picks the half. */
 INLINE Strip next_normals(Generator *g, Strip *second) {
@@ -61,10 +73,9 @@ INLINE Strip next_normals(Generator *g, Strip *second) {
     Strip s = sine(times(plus(to_uniform(bits), -0.5), 1.5707963267948966)), square = mul(s, s);
     *second = mul(radius, mul(add(s, s), square_root(sub(all(1), square))));
     return as_strip(bits_xor(as_bits(mul(radius, sub(all(1), add(square, square)))),
-                             shift_up(shift_down(bits, 11), 63)));
+                             bits_and(bits, all_bits(UINT64_C(1) << 63))));
 }
 
-/* Every other call hands out the spare of the call before. */
 INLINE Strip next_normal(Generator *g, size_t call, Strip *spare) {
     return call % 2 ? *spare : next_normals(g, spare);
 }
@@ -111,18 +122,20 @@ INLINE Strip next_duration(Family family, Generator *g, const Draw *draw, size_t
     double mean = draw->mean, form = draw->form, scale = draw->scale;
     switch (family) {
     case FAMILY_EXPONENTIAL:
-        return times(next_log(g), -mean);
+        return times(next_paired_log(g, call, spare), -mean);
     case FAMILY_GAMMA:
         return next_gamma(g, next_normal(g, call, spare), draw);
     case FAMILY_LOGNORMAL:
         return times(exponential(plus(times(next_normal(g, call, spare), form), scale)), mean);
     case FAMILY_WEIBULL:
-        return times(exponential(plus(times(logarithm(times(next_log(g), -1)), form), scale)),
-                     mean);
+        return times(
+            exponential(
+                plus(times(logarithm(times(next_paired_log(g, call, spare), -1)), form), scale)),
+            mean);
     case FAMILY_UNIFORM:
         return times(plus(times(next_uniform(g), form), scale), mean);
     case FAMILY_PARETO:
-        return times(exponential(times(next_log(g), -form)), scale * mean);
+        return times(exponential(times(next_paired_log(g, call, spare), -form)), scale * mean);
     case FAMILY_TWO_POINT:
         return only(less(next_uniform(g), all(form)), all(scale * mean));
     default:

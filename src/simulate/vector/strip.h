@@ -51,19 +51,28 @@ LANEWISE(Bits, as_bits(Strip a), (Words)a.v[k])
 LANEWISE(Strip, as_strip(Bits a), (Vector)a.v[k])
 LANEWISE(Bits, bits_add(Bits a, Bits b), a.v[k] + b.v[k])
 LANEWISE(Bits, bits_and(Bits a, Bits b), a.v[k] & b.v[k])
-LANEWISE(Bits, bits_without(Bits a, Bits b), a.v[k] & ~b.v[k])
 LANEWISE(Bits, bits_or(Bits a, Bits b), a.v[k] | b.v[k])
 LANEWISE(Bits, bits_xor(Bits a, Bits b), a.v[k] ^ b.v[k])
 LANEWISE(Bits, shift_up(Bits a, int n), a.v[k] << n)
 LANEWISE(Bits, shift_down(Bits a, int n), a.v[k] >> n)
 LANEWISE(Bits, rotate(Bits a, int n), a.v[k] << n | a.v[k] >> (64 - n))
 LANEWISE(Bits, pick_bits(Bits mask, Bits a, Bits b), (a.v[k] & mask.v[k]) | (b.v[k] & ~mask.v[k]))
-// clang-format on
 
-// clang-format off
+/* What AVX-512 does in one step. `within` gives the lanes with from < a <= to. In those, add_in and
+ * grow_in give a + b, and elsewhere `others` and a. */
 #if VECTOR_BYTES == 64
+typedef struct { __mmask8 v[STRIP_VECTORS]; } Lanes;
+LANEWISE(Lanes, within(Strip a, Strip from, Strip to), _mm512_mask_cmp_pd_mask(_mm512_cmp_pd_mask(from.v[k], a.v[k], _CMP_LT_OQ), a.v[k], to.v[k], _CMP_LE_OQ))
+LANEWISE(Strip, add_in(Lanes lanes, Strip a, Strip b, Strip others), _mm512_mask_add_pd(others.v[k], lanes.v[k], a.v[k], b.v[k]))
+LANEWISE(Strip, grow_in(Lanes lanes, Strip a, Strip b), _mm512_mask_add_pd(a.v[k], lanes.v[k], a.v[k], b.v[k]))
+LANEWISE(Bits, bits_and_or(Bits a, Bits b, Bits c), (Words)_mm512_ternarylogic_epi64((__m512i)a.v[k], (__m512i)b.v[k], (__m512i)c.v[k], 0xea))
 LANEWISE(Bits, bits_xor3(Bits a, Bits b, Bits c), (Words)_mm512_ternarylogic_epi64((__m512i)a.v[k], (__m512i)b.v[k], (__m512i)c.v[k], 0x96))
 #else
+typedef Bits Lanes;
+LANEWISE(Lanes, within(Strip a, Strip from, Strip to), (Words)(from.v[k] < a.v[k]) & (Words)(a.v[k] <= to.v[k]))
+LANEWISE(Strip, add_in(Lanes lanes, Strip a, Strip b, Strip others), (Vector)(((Words)(a.v[k] + b.v[k]) & lanes.v[k]) | ((Words)others.v[k] & ~lanes.v[k])))
+LANEWISE(Strip, grow_in(Lanes lanes, Strip a, Strip b), a.v[k] + (Vector)((Words)b.v[k] & lanes.v[k]))
+LANEWISE(Bits, bits_and_or(Bits a, Bits b, Bits c), (a.v[k] & b.v[k]) | c.v[k])
 LANEWISE(Bits, bits_xor3(Bits a, Bits b, Bits c), a.v[k] ^ (b.v[k] ^ c.v[k]))
 #endif
 // clang-format on
