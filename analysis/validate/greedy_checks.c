@@ -100,6 +100,7 @@ Status check_greedy(Validator *v, const Plan *plan) {
     Ages ages = {.plan = plan};
     AUTO(greedy_free) Greedy greedy = {0};
     TRY(greedy_init(&greedy, plan->machines, (PieceSink){add_age, &ages}, v->err));
+    greedy.every_cost = true;
     for (size_t id = 0; id < count; id++) {
         size_t options = greedy_offer(&greedy, instance, instance->arrival[id]);
         Choice choice;

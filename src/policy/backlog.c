@@ -181,25 +181,20 @@ double backlog_work_before(const Backlog *backlog, Priority priority) {
     return work;
 }
 
-void backlog_probe(Probe *probes, size_t count) {
-    for (bool deeper = true; deeper;) {
-        deeper = false;
-        for (Probe *probe = probes; probe < probes + count; probe++) {
-            const Node *node = probe->node;
-            if (!node)
-                continue;
-            /* A new job comes after its equals. */
-            double least = probe->ratio * (1 - PRIORITY_TOLERANCE);
-            int ahead = 0;
-            for (int i = 0; i < FANOUT; i++)
-                ahead += node->ratio[i] >= least;
-            const Place *place = &node->place[ahead];
-            probe->node = place->child;
-            probe->work_ahead += place->work_before;
-            probe->weight_behind += place[place->child != NULL].weight_from;
-            deeper |= place->child != NULL;
-            if (place->child)
-                prefetch(place->child, offsetof(Node, entry));
-        }
-    }
+void backlog_prefetch(const Probe *probe) {
+    prefetch(probe->node, offsetof(Node, entry));
+}
+
+void backlog_descend(Probe *probe) {
+    const Node *node = probe->node;
+    /* A new job comes after its equals. */
+    double least = probe->ratio * (1 - PRIORITY_TOLERANCE);
+    int ahead = 0;
+    for (int i = 0; i < FANOUT; i++)
+        ahead += node->ratio[i] >= least;
+    const Place *place = &node->place[ahead], *next = place + (place->child != NULL);
+    probe->node = place->child;
+    probe->work_ahead += place->work_before;
+    probe->work_open = next->work_before - place->work_before;
+    probe->weight_behind += next->weight_from;
 }

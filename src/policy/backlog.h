@@ -34,7 +34,9 @@ typedef struct {
     const struct BacklogNode *node; /* start it at the root */
     double ratio;
     double work_ahead, weight_behind; /* added to; a job's weight counts by its unfinished share */
+    double work_open;                 /* of the jobs under `node`, which neither sum has yet */
 } Probe;
 
-/* Runs several probes side by side, so that their cache misses overlap. */
-void backlog_probe(Probe *probes, size_t count);
+/* Both need a probe with a node. It goes down one level, and has no node after the last. */
+void backlog_descend(Probe *probe);
+void backlog_prefetch(const Probe *probe);

@@ -3,6 +3,7 @@
 enum { PROBES = 8 };
 /* Costs this close, relatively, are equal, and the first machine wins. */
 static const double COST_TOLERANCE = 1e-13;
+static const double CLEARLY = 1e-9;
 
 Status greedy_init(Greedy *greedy, size_t machines, PieceSink sink, Error *err) {
     *greedy = (Greedy){.sink = sink};
@@ -18,7 +19,6 @@ Status greedy_init(Greedy *greedy, size_t machines, PieceSink sink, Error *err) 
 }
 
 void greedy_free(Greedy *greedy) {
-
     pool_free(&greedy->pool);
 }
 
@@ -29,6 +29,32 @@ size_t greedy_offer(Greedy *greedy, const Instance *instance, size_t job) {
     return count;
 }
 
+/* Takes the probes down side by side, so that their cache misses overlap. A cost only grows on the
+ * way, so a machine that is clearly beaten is left where it is, with its cost so far. */
+static void find_costs(Probe *probes, const Option *option, size_t count, double weight,
+                       double margin, double *costs) {
+    for (bool deeper = true; deeper;) {
+        double ceiling = HUGE_VAL;
+        for (size_t k = 0; k < count; k++) {
+            if (probes[k].node)
+                backlog_descend(&probes[k]);
+            costs[k] = weight * (option[k].mean + probes[k].work_ahead) +
+                       option[k].mean * probes[k].weight_behind;
+            double most = costs[k] + weight * probes[k].work_open;
+            ceiling = most < ceiling ? most : ceiling;
+        }
+        ceiling += CLEARLY * ceiling + margin;
+        deeper = false;
+        for (size_t k = 0; k < count; k++) {
+            if (costs[k] > ceiling)
+                probes[k].node = NULL;
+            if (probes[k].node)
+                backlog_prefetch(&probes[k]);
+            deeper |= probes[k].node != NULL;
+        }
+    }
+}
+
 Status greedy_assign(Greedy *greedy, Instant release, double weight, size_t options, Choice *choice,
                      Error *err) {
     *choice = (Choice){.cost = HUGE_VAL};
@@ -37,21 +63,20 @@ Status greedy_assign(Greedy *greedy, Instant release, double weight, size_t opti
         const Option *option = greedy->options + first;
         size_t count = options - first < PROBES ? options - first : PROBES;
         Probe probes[PROBES];
+        double time_blur[PROBES], margin = greedy->every_cost ? HUGE_VAL : 0,
+                                  *costs = greedy->costs + first;
         for (size_t k = 0; k < count; k++) {
             VirtualSchedule *schedule = &greedy->machines[option[k].machine];
             TRY(virtual_schedule_advance(schedule, &release, greedy->sink, err));
             probes[k] = virtual_schedule_probe(schedule, weight / option[k].mean, release);
+            time_blur[k] = schedule->busy ? weight * (schedule->since.blur + release.blur) : 0;
+            margin += 2 * time_blur[k];
         }
-        backlog_probe(probes, count);
+        find_costs(probes, option, count, weight, margin, costs);
         for (size_t k = 0; k < count; k++) {
-            const VirtualSchedule *schedule = &greedy->machines[option[k].machine];
-            double cost = weight * (option[k].mean + probes[k].work_ahead) +
-                          option[k].mean * probes[k].weight_behind;
-            greedy->costs[first + k] = cost;
-            double blur = COST_TOLERANCE * cost +
-                          (schedule->busy ? weight * (schedule->since.blur + release.blur) : 0);
-            if (cost + blur + best_blur < choice->cost) {
-                *choice = (Choice){option[k], {probes[k].ratio, greedy->arrivals}, cost};
+            double blur = COST_TOLERANCE * costs[k] + time_blur[k];
+            if (costs[k] + blur + best_blur < choice->cost) {
+                *choice = (Choice){option[k], {probes[k].ratio, greedy->arrivals}, costs[k]};
                 best_blur = blur;
             }
         }

@@ -12,6 +12,7 @@ typedef struct {
     NodeStore nodes;
     Option *options; /* the caller puts the next job's options here, by ascending machine */
     double *costs;   /* of the last job, for each of its options */
+    bool every_cost; /* unless it is set, a cost that is clearly not the least may be too low */
     PieceSink sink;
     uint64_t arrivals;
     ExactSum flow; /* the surrogate so far, less the sum of w r */

@@ -50,7 +50,7 @@ Status virtual_schedule_add(VirtualSchedule *schedule, Waiting job, Instant now,
 }
 
 Probe virtual_schedule_probe(const VirtualSchedule *schedule, double ratio, Instant now) {
-    Probe probe = {schedule->backlog.root, ratio, 0, 0};
+    Probe probe = {.node = schedule->backlog.root, .ratio = ratio};
     if (!schedule->busy)
         return probe;
     double left = schedule->running.work - elapsed(schedule, now);

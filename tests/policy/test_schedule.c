@@ -97,14 +97,17 @@ TEST(the_backlog_agrees_with_a_plain_list) {
     for (uint64_t id = 0; id < JOBS || count; id++) {
         Waiting job = {{(double)random_below(&random, 300), id},
                        (double)(1 + random_below(&random, 9))};
-        Probe probe = {backlog.root, job.priority.ratio, 0, 0};
+        Probe probe = {.node = backlog.root, .ratio = job.priority.ratio};
         double ahead = 0, behind = 0;
         size_t place = 0;
         for (; place < count && list[place].priority.ratio >= job.priority.ratio; place++)
             ahead += list[place].work;
         for (size_t k = place; k < count; k++)
             behind += list[k].work * list[k].priority.ratio;
-        backlog_probe(&probe, 1);
+        while (probe.node) {
+            backlog_descend(&probe);
+            REQUIRE(ahead <= probe.work_ahead + probe.work_open);
+        }
         REQUIRE(probe.work_ahead == ahead && probe.weight_behind == behind &&
                 backlog_work_before(&backlog, job.priority) == ahead);
         if (id < JOBS && (!count || random_below(&random, 5))) {
@@ -119,7 +122,35 @@ TEST(the_backlog_agrees_with_a_plain_list) {
     REQUIRE(!backlog.root);
 }
 
-RUN_TESTS(CASE(greedy_assigns_as_the_reference_does), CASE(published_costs_and_surrogates),
+static Status drop_piece(void *context, size_t machine, const Piece *piece, Error *err) {
+    (void)context, (void)machine, (void)piece, (void)err;
+    return ALP_OK;
+}
+
+TEST(giving_up_on_beaten_machines_changes_no_choice) {
+    const double loads[] = {1.5, HUGE_VAL};
+    for (size_t i = 0; i < COUNT_OF(loads); i++) {
+        AUTO(instance_free)
+        Instance instance = random_instance(20000, 11, loads[i], FAMILY_FIXED, 0, 1);
+        AUTO(plan_free) Plan plan = {0};
+        AUTO(greedy_free) Greedy greedy = {0};
+        OK(plan_make(&instance, &plan, &problem));
+        OK(greedy_init(&greedy, plan.machines, (PieceSink){drop_piece, NULL}, &problem));
+        greedy.every_cost = true;
+        for (size_t id = 0; id < instance.jobs.count; id++) {
+            const Job *job = plan_job(&plan, id);
+            Choice choice;
+            OK(greedy_assign(&greedy, instant_at(job->release), job->weight,
+                             greedy_offer(&greedy, &instance, instance.arrival[id]), &choice,
+                             &problem));
+            REQUIRE(choice.option.machine == plan.choice[id].option.machine &&
+                    choice.cost == plan.choice[id].cost);
+        }
+    }
+}
+
+RUN_TESTS(CASE(giving_up_on_beaten_machines_changes_no_choice),
+          CASE(greedy_assigns_as_the_reference_does), CASE(published_costs_and_surrogates),
           CASE(short_jobs_keep_their_length_at_unix_times),
           CASE(times_that_are_equal_as_decimals_are_equal),
           CASE(the_unit_of_time_or_weight_does_not_matter),
