@@ -10,7 +10,7 @@ for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
             skipped=
             [[ $line == *NASA* && -z ${ALPHAPOINT_OUTSIDE:-} ]] && skipped='no traces'
             [[ $line == *parallel* ]] && ! command -v parallel >/dev/null && skipped='no GNU parallel'
-            [[ $line == *part-* && $line != *parallel* && ! -e part-1.json ]] && skipped='no shards'
+            [[ $line == *merged.json* && ! -e part-1.json ]] && skipped='no shards'
             if [ -n "$skipped" ]; then echo "skipped, $skipped: $line"; else exits 0 bash -c "${line#\$ }" </dev/null; fi
             ran=$((ran + 1))
         elif [ -z "$skipped" ] && [ -n "$line" ] && [ "$line" != ... ]; then
