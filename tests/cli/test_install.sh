@@ -9,13 +9,13 @@ block() {
 
 install_and_use() {
     exits 0 make -C source -j "$(nproc)" BUILD=build install PREFIX="$WORK/prefix" DESTDIR="$WORK/stage" \
-        CFLAGS=-O1 LDFLAGS=-Wl,--build-id=0x0123456789
+        CFLAGS=-O1 LDFLAGS=-Wl,--build-id=0x0123456789abcdef
     cp -a "stage$WORK/prefix" prefix
     exits 0 make -C source uninstall PREFIX="$WORK/prefix" DESTDIR="$WORK/stage"
     [ -z "$(find stage ! -type d)" ] || fail "uninstall left $(find stage ! -type d)"
     rm -rf source stage
     exits 0 readelf -n prefix/bin/alphapoint
-    has out 0123456789
+    has out 0123456789abcdef
     exits 0 prefix/bin/alphapoint bound --cv2 1
     exits 0 prefix/bin/alphapoint figures --output figures
     exits 0 prefix/bin/alphapoint simulate "$DATA/small.csv"
