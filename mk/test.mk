@@ -4,8 +4,8 @@ TEST_SOURCES := $(sort $(wildcard tests/*/test_*.c))
 TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 TEST_SCRIPTS ?= $(sort $(wildcard tests/cli/test_*.sh))
 C_FILES = $(shell find src analysis tests -name '*.[ch]' | sort)
-SANITIZE := -O1 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=address,undefined,float-cast-overflow
-# Tracking the scope of each temporary vector would slow the run kernel a hundredfold.
+SANITIZE := -O2 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=address,undefined,float-cast-overflow
+# Tracking the scope of each temporary vector would make the run kernel many times slower.
 ifneq ($(findstring sanitize=address,$(CFLAGS)),)
 $(BUILD)/obj/src/simulate/vector/%.o: REQUIRED += -fno-sanitize-address-use-after-scope -g1
 endif
