@@ -1,4 +1,4 @@
-# Runs every command of the docs' console blocks. The lines shown under one must be in its output.
+# Holds the docs to the product. Each command of a console block must run, and print the lines shown.
 . tests/cli/common.sh
 cp -r "$ROOT/data" data
 [ -z "${ALPHAPOINT_OUTSIDE:-}" ] || cp "$ALPHAPOINT_OUTSIDE"/traces/NASA*.gz .
@@ -24,4 +24,19 @@ done
 for command in generate certify verify bound density figures claims schedule simulate optimum validate worst-case merge; do
     [ $command != merge ] || for k in 1 2; do alphapoint simulate jobs.csv --shard $k/2 --output shard-$k.json; done
     exits 0 bash -c "$(alphapoint "$command" --help | tail -n 1)"
+done
+
+# The example files.
+awk '/^```/ { name = $0 == "```csv" ? "sample" ++n ".csv" : $0 == "```json" ? "sample.json" : ""; next }
+    name { print > name }' "$ROOT/docs/formats.md"
+for sample in sample*.csv; do exits 0 alphapoint schedule "$sample"; done
+exits 0 alphapoint verify sample.json
+
+# Each link within the project leads to a file, and to a heading if it names one.
+for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
+    while IFS='#' read -r path heading; do
+        target=${path:+${page%/*}/$path}
+        [ -e "${target:=$page}" ] || fail "$page links to $path"
+        [ -z "$heading" ] || grep -qix "#* ${heading//-/.}" "$target" || fail "$page links to $path#$heading"
+    done < <(grep -o '](\([^):]*\))' "$page" | tr -d ']()')
 done
