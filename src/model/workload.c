@@ -10,13 +10,6 @@ double workload_cv2(const Instance *instance) {
     return largest;
 }
 
-double workload_nbue(const Instance *instance) {
-    double largest = 1;
-    for (size_t s = 0; s < instance->shapes.count; s++)
-        largest = fmax(largest, shape_nbue(&instance->shapes.at[s]));
-    return largest;
-}
-
 double workload_release_cost(const Instance *instance) {
     double sum = 0;
     for (size_t rank = 0; rank < instance->jobs.count; rank++) {

@@ -3,9 +3,8 @@
 
 #include "model/instance.h"
 
-/* The largest CV^2, and the least delta for which all durations are delta-NBUE. */
+/* The largest CV^2. */
 double workload_cv2(const Instance *instance);
-double workload_nbue(const Instance *instance);
 
 /* The sum of w r: cost less flow. */
 double workload_release_cost(const Instance *instance);
