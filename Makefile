@@ -47,10 +47,13 @@ $(BUILD)/obj/%.o: %.c Makefile | $(DEPS_FIRST)
 	@mkdir -p $(@D)
 	$(COMPILE) $(TUNING) -MMD -MP -c $< -o $@
 
+if_accepted = $(shell $(CC) -Werror $1 -E -x c /dev/null >/dev/null 2>&1 && echo $1)
 # GCC would undo the interleaving of the vectors in a strip.
-KEEP_ORDER = $(shell $(CC) -Werror -fno-tree-ter -E -x c /dev/null >/dev/null 2>&1 && echo -fno-tree-ter)
+KEEP_ORDER = $(call if_accepted,-fno-tree-ter)
+# A strip does not fit into AVX2's 16 registers, and this order of instructions spills less.
+FEW_REGISTERS = $(call if_accepted,-fschedule-insns -fsched-pressure)
 $(BUILD)/obj/src/simulate/vector/portable.o: TUNING = $(KEEP_ORDER)
-$(BUILD)/obj/src/simulate/vector/avx2.o: TUNING = $(KEEP_ORDER) -mavx2
+$(BUILD)/obj/src/simulate/vector/avx2.o: TUNING = $(KEEP_ORDER) $(FEW_REGISTERS) -mavx2
 $(BUILD)/obj/src/simulate/vector/avx512.o: TUNING = $(KEEP_ORDER) -mavx512f -mavx512dq
 
 $(BUILD)/obj/plots.o: mk/embed.sh $(sort $(wildcard plots/*.gp)) | $(DEPS_FIRST)
