@@ -60,8 +60,13 @@ static void drop_node(NodeStore *store, Node *node) {
     store->spare = node;
 }
 
-static Node *new_node(NodeStore *store) {
-    if (!store->spare && !store->unused) {
+static Node *take_node(NodeStore *store) {
+    Node *node = store->spare;
+    if (node) {
+        store->spare = node->place[0].child;
+        return node;
+    }
+    if (!store->unused) {
         store->block_size =
             store->block_size < LARGEST_BLOCK / 4 ? 4 * store->block_size + 1 : LARGEST_BLOCK;
         store->block = pool_alloc_aligned(store->pool, store->block_size, sizeof(Node));
@@ -69,9 +74,13 @@ static Node *new_node(NodeStore *store) {
             return NULL;
         store->unused = store->block_size;
     }
-    Node *node = store->spare ? store->spare : &store->block[store->block_size - store->unused--];
-    if (store->spare)
-        store->spare = node->place[0].child;
+    return &store->block[store->block_size - store->unused--];
+}
+
+static Node *new_node(NodeStore *store) {
+    Node *node = take_node(store);
+    if (!node)
+        return NULL;
     node->count = 0;
     node->place[0].child = NULL;
     for (int i = 0; i < FANOUT; i++)

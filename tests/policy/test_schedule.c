@@ -132,9 +132,8 @@ TEST(giving_up_on_beaten_machines_changes_no_choice) {
     for (size_t i = 0; i < COUNT_OF(loads); i++) {
         AUTO(instance_free)
         Instance instance = random_instance(20000, 11, loads[i], FAMILY_FIXED, 0, 1);
-        AUTO(plan_free) Plan plan = {0};
+        AUTO(plan_free) Plan plan = plan_of(&instance);
         AUTO(greedy_free) Greedy greedy = {0};
-        OK(plan_make(&instance, &plan, &problem));
         OK(greedy_init(&greedy, plan.machines, (PieceSink){drop_piece, NULL}, &problem));
         greedy.every_cost = true;
         for (size_t id = 0; id < instance.jobs.count; id++) {

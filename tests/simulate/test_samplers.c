@@ -119,10 +119,10 @@ TEST(lists_and_densities_are_sampled_evenly) {
         OK(quantile_init(&quantile, p ? &gappy : &smooth, &pool, &problem));
         REQUIRE((quantile.degree == 0) == p);
         for (size_t n = 0; n < SAMPLES; n++) {
-            if (n % LANES == 0)
+            if (n % LANES == 0) {
                 kernel->draw_uniforms(&streams, &draw, 1, &uniforms);
-            if (n % LANES == 0)
                 quantile_apply(&quantile, kernel, &draw, 1, &uniforms, &row);
+            }
             double alpha = row.lane[n % LANES], share = p ? steps_cdf(&gappy.density, alpha)
                                                           : (c - 1) * (alpha + alpha * alpha / 2);
             error += fabs(share - uniforms.lane[n % LANES]) / SAMPLES;

@@ -57,6 +57,8 @@ LANEWISE(Bits, shift_up(Bits a, int n), a.v[k] << n)
 LANEWISE(Bits, shift_down(Bits a, int n), a.v[k] >> n)
 LANEWISE(Bits, rotate(Bits a, int n), a.v[k] << n | a.v[k] >> (64 - n))
 LANEWISE(Bits, pick_bits(Bits mask, Bits a, Bits b), (a.v[k] & mask.v[k]) | (b.v[k] & ~mask.v[k]))
+INLINE Strip pick(Bits mask, Strip a, Strip b) { return as_strip(pick_bits(mask, as_bits(a), as_bits(b))); }
+INLINE Strip only(Bits mask, Strip a) { return as_strip(bits_and(mask, as_bits(a))); }
 
 /* What AVX-512 does in one step. `within` gives the lanes with from < a <= to. In those, add_in and
  * grow_in give a + b, and elsewhere `others` and a. */
@@ -70,8 +72,8 @@ LANEWISE(Bits, bits_xor3(Bits a, Bits b, Bits c), (Words)_mm512_ternarylogic_epi
 #else
 typedef Bits Lanes;
 LANEWISE(Lanes, within(Strip a, Strip from, Strip to), (Words)(from.v[k] < a.v[k]) & (Words)(a.v[k] <= to.v[k]))
-LANEWISE(Strip, add_in(Lanes lanes, Strip a, Strip b, Strip others), (Vector)(((Words)(a.v[k] + b.v[k]) & lanes.v[k]) | ((Words)others.v[k] & ~lanes.v[k])))
-LANEWISE(Strip, grow_in(Lanes lanes, Strip a, Strip b), a.v[k] + (Vector)((Words)b.v[k] & lanes.v[k]))
+INLINE Strip add_in(Lanes lanes, Strip a, Strip b, Strip others) { return pick(lanes, add(a, b), others); }
+INLINE Strip grow_in(Lanes lanes, Strip a, Strip b) { return add(a, only(lanes, b)); }
 LANEWISE(Bits, bits_and_or(Bits a, Bits b, Bits c), (a.v[k] & b.v[k]) | c.v[k])
 LANEWISE(Bits, bits_xor3(Bits a, Bits b, Bits c), a.v[k] ^ (b.v[k] ^ c.v[k]))
 #endif
@@ -81,14 +83,6 @@ INLINE void store(Row *row, size_t lane, Strip a) {
     EACH(k) {
         ((Vector *)&row->lane[lane])[k] = a.v[k];
     }
-}
-
-INLINE Strip pick(Bits mask, Strip a, Strip b) {
-    return as_strip(pick_bits(mask, as_bits(a), as_bits(b)));
-}
-
-INLINE Strip only(Bits mask, Strip a) {
-    return as_strip(bits_and(mask, as_bits(a)));
 }
 
 INLINE bool any(Bits mask) {
