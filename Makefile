@@ -50,7 +50,7 @@ $(BUILD)/obj/%.o: %.c Makefile | $(DEPS_FIRST)
 if_accepted = $(shell $(CC) -Werror $1 -E -x c /dev/null >/dev/null 2>&1 && echo $1)
 # GCC would undo the interleaving of the vectors in a strip.
 KEEP_ORDER = $(call if_accepted,-fno-tree-ter)
-# A strip does not fit into AVX2's 16 registers, and this order of instructions spills less.
+# A strip does not fit into AVX2's 16 registers, and scheduling for that is faster on Zen 3.
 FEW_REGISTERS = $(call if_accepted,-fschedule-insns -fsched-pressure)
 $(BUILD)/obj/src/simulate/vector/portable.o: TUNING = $(KEEP_ORDER)
 $(BUILD)/obj/src/simulate/vector/avx2.o: TUNING = $(KEEP_ORDER) $(FEW_REGISTERS) -mavx2

@@ -41,6 +41,7 @@ INLINE Strip logarithm(Strip x) {
 }
 
 /* For x below 700. It stops falling at e^-300, which keeps every product clear of subnormals.
+ * Its relative error grows with the argument, by up to 3e-16 |x|.
  * The terms interpolate 2^t at Chebyshev points between -1/2 and 1/2. */
 INLINE Strip exponential(Strip x) {
     static const double terms[] = {1.0,
