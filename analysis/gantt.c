@@ -1,8 +1,8 @@
 #include "analysis/gantt.h"
 
 #include "analysis/plot_scripts.h"
-#include "io/encoding.h"
 #include "policy/plan.h"
+#include "read/encoding.h"
 
 enum { MAX_DRAWN_JOBS = 5000, MAX_DRAWN_MACHINES = 64, MAX_STRIPS = 24 };
 /* Time is folded into bands, so that a band has about this many jobs on each machine. */

@@ -1,7 +1,7 @@
 /* The scripts in plots/, compiled in so that an installed command needs no other file. */
 #pragma once
 
-#include "io/gnuplot.h"
+#include "analysis/gnuplot.h"
 
 typedef struct {
     const char *name; /* without .gp */

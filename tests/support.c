@@ -1,7 +1,7 @@
 #include "tests/support.h"
 
-#include "io/instance_file.h"
 #include "model/generate.h"
+#include "read/instance_file.h"
 
 Error problem;
 

@@ -1,7 +1,7 @@
 /* The public functions for instances and their simulation. */
 #include "api/handle.h"
-#include "io/instance_file.h"
 #include "optimum/lower_bound.h"
+#include "read/instance_file.h"
 #include "simulate/simulate.h"
 
 alp_status alp_instance_read(const char *path, alp_instance **instance, alp_error *error) {

@@ -3,8 +3,8 @@
 #include "cli/inputs.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
-#include "io/instance_file.h"
 #include "io/output.h"
+#include "io/table_write.h"
 
 #include <string.h>
 

@@ -1,14 +1,9 @@
 /* From options to the things that commands work on. */
 #pragma once
 
-#include "cli/values.h"
+#include "cli/input_files.h"
 #include "policy/plan.h"
 #include "policy/policy.h"
-
-/* Reads the file argument, applies --machines and --load, and shows the reader's notes. */
-Status input_instance(const Args *args, Instance *instance, Error *err);
-/* Refuses the options that would change an instance, where there is none. */
-Status input_without_instance(const Args *args, Error *err);
 
 /* Which of --cv2, --cv and --nbue is given, or OPT_END. */
 Status input_parameter_option(const Args *args, OptionId *option, Error *err);

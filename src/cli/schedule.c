@@ -1,9 +1,9 @@
 #include "policy/schedule.h"
 #include "analysis/gantt.h"
+#include "analysis/gnuplot.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
-#include "io/gnuplot.h"
 #include "model/workload.h"
 
 static void print_json(const Experiment *experiment, const Schedule *schedule) {

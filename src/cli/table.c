@@ -2,8 +2,8 @@
 
 #include "base/number.h"
 #include "cli/terminal.h"
-#include "io/encoding.h"
-#include "io/table_file.h"
+#include "io/table_write.h"
+#include "read/encoding.h"
 
 #include <math.h>
 #include <string.h>

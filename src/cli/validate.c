@@ -1,9 +1,9 @@
+#include "analysis/gnuplot.h"
 #include "analysis/validate/study.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
-#include "io/gnuplot.h"
 #include "io/output.h"
 
 #include <inttypes.h>

@@ -6,8 +6,8 @@
 #include "cli/table.h"
 #include "cli/terminal.h"
 #include "guarantee/published.h"
-#include "io/instance_file.h"
 #include "io/output.h"
+#include "io/table_write.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/source.h"
 #include "proof/certificate.h"
+#include "read/source.h"
 
 Status certificate_parse(const Source *source, Certificate *certificate, Error *err);
 Status certificate_read(const char *path, Certificate *certificate, Error *err);

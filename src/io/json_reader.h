@@ -1,7 +1,7 @@
 /* Our own JSON formats, through jansson. */
 #pragma once
 
-#include "io/source.h"
+#include "read/source.h"
 
 #include <jansson.h>
 

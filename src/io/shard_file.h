@@ -1,7 +1,7 @@
 /* One part of a split study, with its exact sums. */
 #pragma once
 
-#include "io/source.h"
+#include "read/source.h"
 #include "simulate/study.h"
 
 enum { MAX_SHARDS = 1000000 };

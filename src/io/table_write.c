@@ -1,4 +1,6 @@
-#include "io/table_file.h"
+#include "io/table_write.h"
+
+#include "io/output.h"
 
 #include <string.h>
 
@@ -86,4 +88,12 @@ void table_write(FILE *file, const Instance *instance) {
         write_wide(file, instance);
     else
         write_long(file, instance);
+}
+
+static void write_instance(FILE *file, const void *instance) {
+    table_write(file, instance);
+}
+
+Status instance_save(const char *path, const Instance *instance, Error *err) {
+    return output_write(path, write_instance, instance, err);
 }

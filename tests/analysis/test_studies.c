@@ -3,7 +3,7 @@
 #include "analysis/claims.h"
 #include "analysis/figure_tables.h"
 #include "analysis/worst_case/search.h"
-#include "io/source.h"
+#include "read/source.h"
 
 TEST(the_stored_tables_are_current) {
     static Curves curves;

@@ -2,9 +2,9 @@
 #include "tests/api/tour.h"
 
 #include "guarantee/step_lp.h"
-#include "io/instance_file.h"
 #include "optimum/exact.h"
 #include "optimum/slot_lp.h"
+#include "read/instance_file.h"
 #include "simulate/study.h"
 
 #include <errno.h>

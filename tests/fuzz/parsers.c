@@ -3,11 +3,11 @@
 #include "cli/commands.h"
 #include "cli/values.h"
 #include "io/certificate_file.h"
-#include "io/density_file.h"
-#include "io/instance_file.h"
 #include "io/shard_file.h"
 #include "policy/schedule.h"
 #include "proof/verify.h"
+#include "read/density_file.h"
+#include "read/instance_file.h"
 
 #include <string.h>
 

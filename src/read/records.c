@@ -1,6 +1,6 @@
-#include "io/records.h"
+#include "read/records.h"
 
-#include "io/encoding.h"
+#include "read/encoding.h"
 
 Records records_after(const Source *source, Line line, char delimiter) {
     return (Records){.source = source, .line = line, .delimiter = delimiter};

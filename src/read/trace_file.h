@@ -1,8 +1,8 @@
 /* The Standard Workload Format of the Parallel Workloads Archive. */
 #pragma once
 
-#include "io/source.h"
 #include "model/trace.h"
+#include "read/source.h"
 
 /* By its name, or by a first line of data that has 18 numbers. */
 bool trace_recognise(const Source *source);

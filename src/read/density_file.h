@@ -1,7 +1,7 @@
 #pragma once
 
-#include "io/cell.h"
-#include "io/source.h"
+#include "read/cell.h"
+#include "read/source.h"
 
 enum { MAX_DENSITY_BYTES = 16 << 20 };
 

@@ -1,4 +1,4 @@
-#include "io/cell.h"
+#include "read/cell.h"
 
 #include "base/number.h"
 

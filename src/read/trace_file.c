@@ -1,4 +1,4 @@
-#include "io/trace_file.h"
+#include "read/trace_file.h"
 
 #include "base/index_map.h"
 

@@ -1,4 +1,4 @@
-#include "io/gnuplot.h"
+#include "analysis/gnuplot.h"
 
 #include "base/number.h"
 #include "io/output.h"

@@ -1,8 +1,8 @@
 /* Finding the header of an instance table, and what its columns mean. */
 #pragma once
 
-#include "io/records.h"
 #include "model/instance.h"
+#include "read/records.h"
 
 typedef enum {
     FIELD_JOB,

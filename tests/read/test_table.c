@@ -1,7 +1,8 @@
 #include "tests/support.h"
 
-#include "io/instance_file.h"
+#include "io/table_write.h"
 #include "model/workload.h"
+#include "read/instance_file.h"
 
 #include <zlib.h>
 

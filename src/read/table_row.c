@@ -1,4 +1,4 @@
-#include "io/table_row.h"
+#include "read/table_row.h"
 
 #include "base/spelling.h"
 

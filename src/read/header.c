@@ -1,9 +1,9 @@
-#include "io/header.h"
+#include "read/header.h"
 
 #include "base/hash.h"
 #include "base/index_map.h"
 #include "base/spelling.h"
-#include "io/encoding.h"
+#include "read/encoding.h"
 
 #include <string.h>
 

@@ -1,8 +1,8 @@
 /* The state of reading an instance table, shared by its rows and their durations. */
 #pragma once
 
-#include "io/cell.h"
-#include "io/header.h"
+#include "read/cell.h"
+#include "read/header.h"
 
 /* Things that are said once, however many rows they apply to. */
 typedef enum {

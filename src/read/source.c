@@ -1,6 +1,6 @@
-#include "io/source.h"
+#include "read/source.h"
 
-#include "io/encoding.h"
+#include "read/encoding.h"
 
 #include <errno.h>
 #include <stdio.h>

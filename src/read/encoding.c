@@ -1,4 +1,4 @@
-#include "io/encoding.h"
+#include "read/encoding.h"
 
 #include <errno.h>
 #include <iconv.h>

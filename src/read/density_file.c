@@ -1,8 +1,8 @@
-#include "io/density_file.h"
+#include "read/density_file.h"
 
 #include "base/spelling.h"
 #include "guarantee/steps.h"
-#include "io/records.h"
+#include "read/records.h"
 
 #include <string.h>
 

@@ -1,8 +1,7 @@
-#include "io/instance_file.h"
+#include "read/instance_file.h"
 
-#include "io/output.h"
-#include "io/table_file.h"
-#include "io/trace_file.h"
+#include "read/table_read.h"
+#include "read/trace_file.h"
 
 Status instance_parse(const Source *source, ReadOptions options, Instance *instance, Error *err) {
     if (!source->text.count)
@@ -18,12 +17,4 @@ Status instance_read(const char *path, ReadOptions options, Instance *instance, 
     AUTO(source_free) Source source = {0};
     TRY(source_read(path, MAX_SOURCE_BYTES, &source, err));
     return instance_parse(&source, options, instance, err);
-}
-
-static void write_instance(FILE *file, const void *instance) {
-    table_write(file, instance);
-}
-
-Status instance_save(const char *path, const Instance *instance, Error *err) {
-    return output_write(path, write_instance, instance, err);
 }

@@ -1,9 +1,9 @@
-#include "io/table_file.h"
+#include "read/table_read.h"
 
 #include "base/hash.h"
 #include "base/index_map.h"
 #include "base/spelling.h"
-#include "io/table_row.h"
+#include "read/table_row.h"
 
 #include <math.h>
 #include <string.h>

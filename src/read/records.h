@@ -1,7 +1,7 @@
 /* Delimited text, a record at a time, through libcsv. */
 #pragma once
 
-#include "io/source.h"
+#include "read/source.h"
 
 #include <csv.h>
 
