@@ -21,13 +21,25 @@ static const struct {
     [OPT_ALPHA] = {"alpha", "A", "the α of the policy custom, in (0, 1]"},
     [OPT_DENSITY] = {"density", "FILE",
                      "the density of the policy custom: heights of equal steps, one a line"},
+    [OPT_PACE] = {"pace", "A", "the α of the policy paced, in (0, 1] (default 1/2)"},
+    [OPT_UNRELATED] = {"unrelated", NULL, "prove the ratio on unrelated machines"},
     [OPT_STEPS] = {"steps", "N", "solve the LP for a density with N steps, 1 to 2000"},
     [OPT_JOBS] = {"jobs", "N", "the number of jobs"},
+    [OPT_INSTANCES] = {"instances", "K", "the number of instances at each point of the grid"},
+    [OPT_IDENTICAL] = {"identical", NULL, "make the machines equal"},
     [OPT_MACHINES] = {"machines", "M",
                       "the number of machines; an instance's single machine is copied"},
     [OPT_LOAD] = {"load", "X", "stretch the arrivals to this load; inf releases everything at 0"},
     [OPT_WEIGHTS] = {"weights", "KIND",
                      "for a trace: unit (the default), processors or inverse-mean"},
+    [OPT_COLUMN] = {"column", "ROLE=NAME",
+                    "say what a column holds, as in mean=Elapsed; may be repeated"},
+    [OPT_UNIT] = {"unit", "UNIT", "ms, s, min, h or d, for times that are plain numbers"},
+    [OPT_ORIGIN] = {"origin", "FROM", "first counts time from the first release"},
+    [OPT_GROUP_BY] = {"group-by", "NAME,...",
+                      "rows are past runs: draw each duration from those of its group"},
+    [OPT_DATES] = {"dates", "ORDER", "dmy or mdy, where a file's 03/04/2026 could mean either"},
+    [OPT_ENCODING] = {"encoding", "NAME", "the file's encoding, such as GBK, if it is not Unicode"},
     [OPT_DECIMAL] = {"decimal", "MARK", "point or comma, where a file's 1,234 could mean either"},
     [OPT_SEED] = {"seed", "S", "the seed (default 1)"},
     [OPT_RUNS] = {"runs", "N", "the number of runs (default: up to 100000, fewer for many jobs)"},
@@ -51,6 +63,7 @@ static const struct {
     [OPT_PLOT] = {"plot", "FILE", "draw the result, as .pdf, .svg or .png"},
     [OPT_OUTPUT] = {"output", "PATH", "where to write"},
     [OPT_DATA] = {"data", "DIR", "write the tables here, apart from the figures"},
+    [OPT_ALL] = {"all", NULL, "also print the constants, the wider assumptions and earlier work"},
     [OPT_JSON] = {"json", NULL, "print JSON"},
     [OPT_CSV] = {"csv", NULL, "print CSV"},
     [OPT_HELP] = {"help", NULL, "print this help"},
@@ -104,13 +117,18 @@ Status options_parse(const Command *command, char **words, size_t count, Args *a
         OptionId option;
         TRY(find_option(command, text, &option, err));
         const char *name = OPTIONS[option].name, *argument = OPTIONS[option].argument;
-        if (args->value[option])
+        if (args->value[option] && option != OPT_COLUMN)
             return INVALID(err, "--%s is given twice", name);
         if (!argument && attached)
             return INVALID(err, "--%s takes no value", name);
         if (argument && !attached && (i + 1 == count || strncmp(words[i + 1], "--", 2) == 0))
             return INVALID(err, "--%s needs a value: --%s %s", name, name, argument);
         args->value[option] = !argument ? "" : attached ? attached + 1 : words[++i];
+        if (option != OPT_COLUMN)
+            continue;
+        if (args->column_count == MAX_COLUMN_OPTIONS)
+            return TOO_LARGE(err, "--column may be given %d times at most", MAX_COLUMN_OPTIONS);
+        args->columns[args->column_count++] = args->value[option];
     }
     if (args->value[OPT_HELP])
         return ALP_OK;

@@ -15,11 +15,21 @@ typedef enum {
     OPT_POLICY,
     OPT_ALPHA,
     OPT_DENSITY,
+    OPT_PACE,
+    OPT_UNRELATED,
     OPT_STEPS,
     OPT_JOBS,
+    OPT_INSTANCES,
+    OPT_IDENTICAL,
     OPT_MACHINES,
     OPT_LOAD,
     OPT_WEIGHTS,
+    OPT_COLUMN,
+    OPT_UNIT,
+    OPT_ORIGIN,
+    OPT_GROUP_BY,
+    OPT_DATES,
+    OPT_ENCODING,
     OPT_DECIMAL,
     OPT_SEED,
     OPT_RUNS,
@@ -38,6 +48,7 @@ typedef enum {
     OPT_PLOT,
     OPT_OUTPUT,
     OPT_DATA,
+    OPT_ALL,
     OPT_JSON,
     OPT_CSV,
     OPT_HELP,
@@ -48,8 +59,12 @@ typedef enum {
 #define CUSTOM_OPTIONS OPT_ALPHA, OPT_DENSITY
 #define INSTANCE_OPTIONS OPT_MACHINES, OPT_LOAD, OPT_WEIGHTS, OPT_DECIMAL
 
+enum { MAX_COLUMN_OPTIONS = 256 };
+
 typedef struct {
-    const char *value[OPT_COUNT]; /* NULL if not given; "" for a flag that is */
+    const char *value[OPT_COUNT];            /* NULL if not given; "" for a flag that is */
+    const char *columns[MAX_COLUMN_OPTIONS]; /* every --column, which alone may be repeated */
+    size_t column_count;
     char **files;
     size_t file_count;
     bool violated; /* set by a command, for exit status 1 */
