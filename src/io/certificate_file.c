@@ -70,7 +70,8 @@ static Status take_fields(json_t *root, Certificate *certificate, Error *err) {
 
 Status certificate_parse(const Source *source, Certificate *certificate, Error *err) {
     json_auto_t *root = NULL;
-    TRY(json_parse_format(source, "certificate", &root, err));
+    int version;
+    TRY(json_parse_format(source, "certificate", 1, &root, &version, err));
     TRY_AT(take_fields(root, certificate, err), err, "%s", source->name);
     return ALP_OK;
 }

@@ -5,7 +5,8 @@
 #include <errno.h>
 #include <string.h>
 
-Status json_parse_format(const Source *source, const char *kind, json_t **root, Error *err) {
+Status json_parse_format(const Source *source, const char *kind, int newest, json_t **root,
+                         int *version, Error *err) {
     json_error_t problem;
     errno = 0;
     *root = json_loadb(source->text.at, source->text.count,
@@ -21,8 +22,9 @@ Status json_parse_format(const Source *source, const char *kind, json_t **root, 
     if (!format || strncmp(format, family.text, strlen(family.text)) != 0)
         return INVALID(err, "%s is not a %s: its \"format\" is not %s1", source->name, kind,
                        family.text);
-    if (strcmp(format + strlen(family.text), "1") != 0)
-        return INVALID(err, "%s has the format %.60s, and this release reads version 1",
-                       source->name, format);
-    return ALP_OK;
+    for (*version = 1; *version <= newest; ++*version)
+        if (strcmp(format, word("%s%d", family.text, *version).text) == 0)
+            return ALP_OK;
+    return INVALID(err, "%s has the format %.60s, and this release reads %s", source->name, format,
+                   newest == 1 ? "version 1" : word("versions 1 to %d", newest).text);
 }

@@ -7,5 +7,7 @@
 
 enum { MAX_JSON_BYTES = 4 << 20 };
 
-/* Parses an object whose "format" is "alphapoint-KIND/1". Release it with json_decref. */
-Status json_parse_format(const Source *source, const char *kind, json_t **root, Error *err);
+/* Parses an object whose "format" is "alphapoint-KIND/VERSION", for a version from 1 to `newest`.
+ * Release it with json_decref. */
+Status json_parse_format(const Source *source, const char *kind, int newest, json_t **root,
+                         int *version, Error *err);

@@ -63,7 +63,7 @@ static void write_shard(FILE *file, const void *context) {
     put_bits(&json, "policy_hash", study->policy_hash);
     json_put_count(&json, "jobs", study->jobs);
     json_put_count(&json, "machines", study->machines);
-    for (Skip reason = 0; reason < SKIP_REASONS; reason++)
+    for (Skip reason = 0; reason < FIRST_SKIP_REASONS; reason++)
         json_put_count(&json, skip_name(reason), study->skipped[reason]);
     json_put_lines(&json, "notes", ((const Shard *)context)->notes);
     json_put_number(&json, "cv2", study->cv2);
@@ -149,7 +149,8 @@ static Status take_tally(const json_t *root, Study *study, Error *err) {
 
 Status shard_parse(const Source *source, Study *study, Bytes *notes, Error *err) {
     json_auto_t *root = NULL;
-    TRY(json_parse_format(source, "shard", &root, err));
+    int version;
+    TRY(json_parse_format(source, "shard", 1, &root, &version, err));
     *study = (Study){.instance_hash = get_bits(root, "instance_hash"),
                      .policy_hash = get_bits(root, "policy_hash"),
                      .seed = get_bits(root, "seed"),
@@ -163,7 +164,7 @@ Status shard_parse(const Source *source, Study *study, Bytes *notes, Error *err)
                      .surrogate_flow = get_number(root, "surrogate_flow", 0),
                      .lower_bound = get_number(root, "lower_bound", NAN),
                      .claim = get_number(root, "claim", NAN)};
-    for (Skip reason = 0; reason < SKIP_REASONS; reason++)
+    for (Skip reason = 0; reason < FIRST_SKIP_REASONS; reason++)
         study->skipped[reason] = get_count(root, skip_name(reason));
     TRY_AT(take_tally(root, study, err), err, "%s", source->name);
     if (checksum(study) != get_bits(root, "checksum") || study->shard >= study->shards ||

@@ -57,7 +57,7 @@ uint64_t study_hash(const Study *study) {
         hash = hash_integer(hash, counts[i]);
     for (size_t i = 0; i < COUNT_OF(numbers); i++)
         hash = hash_double(hash, numbers[i]);
-    for (size_t i = 0; i < SKIP_REASONS; i++)
+    for (size_t i = 0; i < FIRST_SKIP_REASONS; i++)
         hash = hash_integer(hash, study->skipped[i]);
     for (size_t p = 0; p < study->tally.policies; p++)
         hash = hash_double(

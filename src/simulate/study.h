@@ -4,6 +4,9 @@
 
 #include "simulate/simulate.h"
 
+/* The reasons that version 1 of the shard format has in its keys and its checksum. */
+#define FIRST_SKIP_REASONS (SKIP_UNKNOWN_SUBMIT + 1)
+
 typedef struct {
     uint64_t instance_hash, seed, runs; /* `runs` counts all shards */
     uint64_t shard, shards;             /* as in Settings */
