@@ -1,11 +1,13 @@
 # `make test` is the README's test command. The other targets are what .ci/run adds to it.
 
-TEST_SOURCES := $(sort $(wildcard tests/*/test_*.c))
+# Apple's linker cannot wrap malloc.
+TEST_SOURCES := $(filter-out $(if $(APPLE),%/test_allocation.c),$(sort $(wildcard tests/*/test_*.c)))
+TEST_OBJECTS := $(call objects,$(TEST_SOURCES) tests/support.c)
 TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
 TEST_SCRIPTS ?= $(sort $(wildcard tests/cli/test_*.sh))
 C_FILES = $(shell find src analysis tests -name '*.[ch]' | sort)
 SANITIZE := -O2 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=address,undefined,float-cast-overflow
-# Tracking the scope of each temporary vector would make the run kernel many times slower.
+# Tracking the scope of each temporary vector would make the engine many times slower.
 ifneq ($(findstring sanitize=address,$(CFLAGS)),)
 $(BUILD)/obj/src/simulate/vector/%.o: REQUIRED += -fno-sanitize-address-use-after-scope -g1
 endif
@@ -16,16 +18,20 @@ $(BUILD)/tests/api/test_allocation: WRAP = -Wl,--wrap=malloc,--wrap=calloc,--wra
 $(BUILD)/tests/io/test_corpus: $(BUILD)/obj/tests/fuzz/parsers.o
 $(BUILD)/tests/%: $(BUILD)/obj/tests/%.o $(BUILD)/obj/tests/support.o $(INTERNAL)
 	@mkdir -p $(@D)
-	@$(LINK) $(filter %.o,$^) $(INTERNAL) $(WRAP) $(LIBS) -lcmocka -o $@
+	@$(LINK) $(filter %.o,$^) $(INTERNAL) $(WRAP) $(LIBS) $(CMOCKA_LIBS) -o $@
 
-# A locale with decimal commas. Without the locale sources, its test is skipped.
-$(BUILD)/locale: | $(DEPS_FIRST)
-	@mkdir -p $@
-	-@localedef -i de_DE -f ISO-8859-1 $@/de_DE
+# German has decimal commas, and in Turkish I is not the capital of i. Without the locale sources,
+# their tests are skipped.
+$(BUILD)/locale: $(BUILD)/locale/de_DE $(BUILD)/locale/tr_TR
+$(BUILD)/locale/de_DE: CHARSET = ISO-8859-1
+$(BUILD)/locale/tr_TR: CHARSET = ISO-8859-9
+$(BUILD)/locale/%:
+	@mkdir -p $(@D)
+	-@localedef -i $* -f $(CHARSET) $@
 
-test: all $(TEST_PROGRAMS) $(BUILD)/locale
+test: all $(TEST_OBJECTS) $(TEST_PROGRAMS) $(BUILD)/locale
 	@BUILD='$(abspath $(BUILD))' COMPILE='$(COMPILE)' LINK='$(LINK)' LIBS='$(LIBS)' \
-		sh tests/run.sh $(TEST_PROGRAMS) $(TEST_SCRIPTS)
+		bash tests/run.sh $(TEST_PROGRAMS) $(TEST_SCRIPTS)
 
 # The scripts left out limit memory or build again, which the sanitizers do not allow or do not need.
 test-sanitized:
@@ -36,7 +42,7 @@ test-threads:
 	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/tests/api/test_threads
 	setarch -R $(BUILD)/threads/tests/api/test_threads
 
-# Compiles everything for ARM, and runs the run kernel there: it must give the same bytes as here.
+# Compiles everything for ARM, and runs the engine there: it must give the same bytes as here.
 DIGEST_SOURCES := tests/simulate/digest.c src/simulate/vector/portable.c src/base/random.c
 ARM_CC := aarch64-linux-gnu-gcc
 ARM_HEADERS := -idirafter /usr/include -idirafter /usr/include/$(shell $(CC) -print-multiarch 2>/dev/null)

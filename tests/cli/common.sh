@@ -14,6 +14,11 @@ fail() {
     failures=$((failures + 1))
 }
 
+# skip REASON: reports checks that cannot be made here, for tests/run.sh to count.
+skip() {
+    echo "skipped: $*"
+}
+
 # exits STATUS COMMAND...: leaves what the command printed in out and err.
 exits() {
     local wanted=$1

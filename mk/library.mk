@@ -1,0 +1,44 @@
+# The static and the shared library. They hold src/api and what it needs, and export only alp_ names.
+
+MAJOR := $(firstword $(subst ., ,$(VERSION)))
+STATIC := $(BUILD)/libalphapoint.a
+
+ifeq ($(APPLE),)
+LINKER_NAME := libalphapoint.so
+SONAME := $(LINKER_NAME).$(MAJOR)
+REAL_NAME := $(LINKER_NAME).$(VERSION)
+SHARED_FLAGS = -shared -Wl,-soname,$(SONAME) -Wl,--gc-sections
+LOCALIZE = $(OBJCOPY) --localize-hidden $@
+else
+LINKER_NAME := libalphapoint.dylib
+SONAME := libalphapoint.$(MAJOR).dylib
+REAL_NAME := libalphapoint.$(VERSION).dylib
+SHARED_FLAGS = -dynamiclib -install_name '$(LIBDIR)/$(SONAME)' -current_version $(VERSION) -Wl,-dead_strip
+# Apple's linker makes hidden names local by itself when it merges objects.
+LOCALIZE =
+endif
+
+.PHONY: libraries
+libraries: $(STATIC) $(BUILD)/$(SONAME)
+
+# From an archive, a linker takes only the members that are needed.
+API_OBJECTS := $(filter $(BUILD)/obj/src/api/%,$(LIBRARY_OBJECTS))
+$(BUILD)/obj/below-api.a: $(filter-out $(API_OBJECTS),$(LIBRARY_OBJECTS))
+	$(archive)
+
+# With -flto the objects hold intermediate code, whose names cannot be made local. Merging them must
+# compile it, which gcc does only when told.
+FINISH_LTO = $(if $(filter -flto%,$(CC) $(CFLAGS)),$(filter -flto% -O% -fuse-ld=%,$(CFLAGS) $(LDFLAGS)) \
+	$(if $(findstring clang,$(shell $(CC) --version)),,-flinker-output=nolto-rel))
+
+# One object whose internal names are local, so that they cannot clash with a program's own.
+$(BUILD)/obj/alphapoint.o: $(API_OBJECTS) $(BUILD)/obj/below-api.a
+	$(CC) $(FINISH_LTO) -r -nostdlib $^ -o $@
+	$(LOCALIZE)
+
+$(STATIC): $(BUILD)/obj/alphapoint.o
+	$(archive)
+
+$(BUILD)/$(SONAME): $(API_OBJECTS) $(BUILD)/obj/below-api.a
+	$(LINK) $(SHARED_FLAGS) $^ $(LIBS) -o $@
+	ln -sf $(SONAME) $(BUILD)/$(LINKER_NAME)
