@@ -1,10 +1,22 @@
+#define _GNU_SOURCE /* for sched_getaffinity */
 #include "base/threads.h"
 
 #include <pthread.h>
+#include <sched.h>
 #include <unistd.h>
 
+/* taskset, Slurm and containers can confine a process to some of the machine's processors. */
+static long usable_processors(void) {
+#ifdef CPU_COUNT
+    cpu_set_t allowed;
+    if (sched_getaffinity(0, sizeof allowed, &allowed) == 0)
+        return CPU_COUNT(&allowed);
+#endif
+    return sysconf(_SC_NPROCESSORS_ONLN);
+}
+
 unsigned processor_count(void) {
-    long count = sysconf(_SC_NPROCESSORS_ONLN);
+    long count = usable_processors();
     return count < 1 ? 1 : count > MAX_THREADS ? MAX_THREADS : (unsigned)count;
 }
 

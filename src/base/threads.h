@@ -4,6 +4,7 @@
 
 enum { MAX_THREADS = 1024 };
 
+/* The processors that the calling thread may run on, from 1 to MAX_THREADS. */
 unsigned processor_count(void);
 
 /* Calls work(context) on a new thread and waits for it. For libraries with state per thread. */
