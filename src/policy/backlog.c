@@ -4,6 +4,7 @@ enum { FANOUT = 16, LARGEST_BLOCK = 16384 };
 
 /* A job, or in an inner node a child with its totals and the priority of its last job. */
 typedef struct {
+    int64_t key;
     uint64_t id;
     double work, weight;
 } Entry;
@@ -26,12 +27,18 @@ static inline void prefetch(const void *data, size_t size) {
         __builtin_prefetch((const char *)data + offset);
 }
 
+static Priority priority_at(const Node *node, int i) {
+    return (Priority){node->ratio[i], node->entry[i].key, node->entry[i].id};
+}
+
 static void add_up(Node *node) {
-    double work = 0, weight = 0;
+    double work = 0;
+    double weight = 0;
     for (int i = 0, back = node->count - 1; back >= 0; i++, back--) {
         node->place[i].work_before = work;
         work += node->entry[i].work;
-        node->place[back].weight_from = weight += node->entry[back].weight;
+        weight += node->entry[back].weight;
+        node->place[back].weight_from = weight;
     }
     node->place[node->count] = (Place){work, 0, NULL};
 }
@@ -45,8 +52,8 @@ static void move_entry(Node *to, int i, const Node *from, int k) {
 static void summarise(Node *node, int i, Node *child) {
     int last = child->count - 1;
     node->ratio[i] = child->ratio[last];
-    node->entry[i] = (Entry){child->entry[last].id, child->place[child->count].work_before,
-                             child->place[0].weight_from};
+    node->entry[i] = (Entry){child->entry[last].key, child->entry[last].id,
+                             child->place[child->count].work_before, child->place[0].weight_from};
     node->place[i].child = child;
 }
 
@@ -90,18 +97,19 @@ static Node *new_node(NodeStore *store) {
 
 static int entries_before(const Node *node, Priority priority) {
     int i = 0;
-    while (i < node->count &&
-           priority_before((Priority){node->ratio[i], node->entry[i].id}, priority))
+    while (i < node->count && priority_before(priority_at(node, i), priority))
         i++;
     return i;
 }
 
 /* Halves the full child i of a node that has room. */
 static bool split_child(NodeStore *store, Node *node, int i) {
-    Node *left = node->place[i].child, *right = new_node(store);
+    Node *left = node->place[i].child;
+    Node *right = new_node(store);
     if (!right)
         return false;
-    left->count = right->count = FANOUT / 2;
+    left->count = FANOUT / 2;
+    right->count = FANOUT / 2;
     for (int k = 0; k < FANOUT / 2; k++) {
         move_entry(right, k, left, FANOUT / 2 + k);
         left->ratio[FANOUT / 2 + k] = -1;
@@ -122,7 +130,8 @@ static bool insert(NodeStore *store, Node *node, Waiting job) {
     if (!node->place[0].child) {
         open_gap(node, i);
         node->ratio[i] = job.priority.ratio;
-        node->entry[i] = (Entry){job.priority.id, job.work, job.work * job.priority.ratio};
+        node->entry[i] =
+            (Entry){job.priority.key, job.priority.id, job.work, job.work * job.priority.ratio};
         node->place[i].child = NULL;
     } else {
         if (i == node->count)
@@ -130,7 +139,7 @@ static bool insert(NodeStore *store, Node *node, Waiting job) {
         if (node->place[i].child->count == FANOUT) {
             added = split_child(store, node, i);
             if (added)
-                i += priority_before((Priority){node->ratio[i], node->entry[i].id}, job.priority);
+                i += priority_before(priority_at(node, i), job.priority);
         }
         added = added && insert(store, node->place[i].child, job);
         summarise(node, i, node->place[i].child);
@@ -151,33 +160,36 @@ Status backlog_add(Backlog *backlog, Waiting job, Error *err) {
     return insert(backlog->store, backlog->root, job) ? ALP_OK : NO_MEMORY(err);
 }
 
-/* Jobs leave only at the front, so only the nodes along it run low, and none is ever merged. */
-static Waiting take_first(NodeStore *store, Node *node) {
-    Node *child = node->place[0].child;
-    Waiting first = child ? take_first(store, child)
-                          : (Waiting){{node->ratio[0], node->entry[0].id}, node->entry[0].work};
+/* Empty nodes are dropped, and no node is merged: the tree is never higher than its insertions made
+ * it. */
+static Waiting remove_from(NodeStore *store, Node *node, Priority priority) {
+    int at = entries_before(node, priority);
+    Node *child = node->place[at].child;
+    Waiting removed = child ? remove_from(store, child, priority)
+                            : (Waiting){priority_at(node, at), node->entry[at].work};
     if (child && child->count) {
-        summarise(node, 0, child);
+        summarise(node, at, child);
     } else {
         if (child)
             drop_node(store, child);
         node->count--;
-        for (int i = 0; i < node->count; i++)
+        for (int i = at; i < node->count; i++)
             move_entry(node, i, node, i + 1);
         node->ratio[node->count] = -1;
     }
     add_up(node);
-    return first;
+    return removed;
 }
 
-Waiting backlog_take(Backlog *backlog) {
-    Waiting first = take_first(backlog->store, backlog->root);
+Waiting backlog_take_from(Backlog *backlog, Priority priority) {
+    Waiting removed = remove_from(backlog->store, backlog->root, priority);
+    /* A root without jobs, or with one child, gives way. */
     while (backlog->root && backlog->root->count <= (backlog->root->place[0].child != NULL)) {
         Node *root = backlog->root;
         backlog->root = root->place[0].child;
         drop_node(backlog->store, root);
     }
-    return first;
+    return removed;
 }
 
 double backlog_work_before(const Backlog *backlog, Priority priority) {
@@ -196,12 +208,12 @@ void backlog_prefetch(const Probe *probe) {
 
 void backlog_descend(Probe *probe) {
     const Node *node = probe->node;
-    /* A new job comes after its equals. */
-    double least = probe->ratio * (1 - PRIORITY_TOLERANCE);
+    double least = probe_least_ahead(probe);
     int ahead = 0;
     for (int i = 0; i < FANOUT; i++)
         ahead += node->ratio[i] >= least;
-    const Place *place = &node->place[ahead], *next = place + (place->child != NULL);
+    const Place *place = &node->place[ahead];
+    const Place *next = place + (place->child != NULL);
     probe->node = place->child;
     probe->work_ahead += place->work_before;
     probe->work_open = next->work_before - place->work_before;

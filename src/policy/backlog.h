@@ -5,6 +5,8 @@
 #include "base/memory.h"
 #include "policy/priority.h"
 
+#include <float.h>
+
 typedef struct {
     Priority priority;
     double work; /* what is left of its mean */
@@ -23,8 +25,12 @@ typedef struct {
 } Backlog;
 
 Status backlog_add(Backlog *backlog, Waiting job, Error *err);
-/* Removes the first job. There must be one. */
-Waiting backlog_take(Backlog *backlog);
+/* Removes the first job that is not before `priority`. There must be one. */
+Waiting backlog_take_from(Backlog *backlog, Priority priority);
+
+static inline Waiting backlog_take(Backlog *backlog) {
+    return backlog_take_from(backlog, (Priority){.key = INT64_MAX});
+}
 
 /* The work before a place in the order. */
 double backlog_work_before(const Backlog *backlog, Priority priority);
@@ -36,6 +42,13 @@ typedef struct {
     double work_ahead, weight_behind; /* added to; a job's weight counts by its unfinished share */
     double work_open;                 /* of the jobs under `node`, which neither sum has yet */
 } Probe;
+
+/* A probe prices a place and decides no order, so it needs no key: a job of the same ratio costs
+ * the same ahead of the new one and behind it. Ratios that differ only by the rounding of their
+ * inputs and their division count as ahead, where the cost takes one rounding less. */
+static inline double probe_least_ahead(const Probe *probe) {
+    return probe->ratio * (1 - 4 * DBL_EPSILON);
+}
 
 /* Both need a probe with a node. It goes down one level, and has no node after the last. */
 void backlog_descend(Probe *probe);

@@ -76,12 +76,12 @@ Status greedy_assign(Greedy *greedy, Instant release, double weight, size_t opti
         for (size_t k = 0; k < count; k++) {
             double blur = COST_TOLERANCE * costs[k] + time_blur[k];
             if (costs[k] + blur + best_blur < choice->cost) {
-                *choice = (Choice){option[k], {probes[k].ratio, greedy->arrivals}, costs[k]};
+                *choice = (Choice){.option = option[k], .cost = costs[k]};
                 best_blur = blur;
             }
         }
     }
-    greedy->arrivals++;
+    choice->priority = priority_of(weight, choice->option.mean, greedy->arrivals++);
     exact_sum_add(&greedy->flow, choice->cost);
     return virtual_schedule_add(&greedy->machines[choice->option.machine],
                                 (Waiting){choice->priority, choice->option.mean}, release,

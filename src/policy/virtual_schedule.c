@@ -54,7 +54,7 @@ Probe virtual_schedule_probe(const VirtualSchedule *schedule, double ratio, Inst
     if (!schedule->busy)
         return probe;
     double left = schedule->running.work - elapsed(schedule, now);
-    if (priority_before(schedule->running.priority, (Priority){ratio, UINT64_MAX}))
+    if (schedule->running.priority.ratio >= probe_least_ahead(&probe))
         probe.work_ahead = left;
     else
         probe.weight_behind = left * schedule->running.priority.ratio;

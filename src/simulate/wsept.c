@@ -1,14 +1,7 @@
 #include "simulate/wsept.h"
 
-#include "base/sort.h"
-
-/* Sorts by falling ratio. Ratios that are equal as decimals are first made equal as doubles. */
-static void sort_by_priority(Keyed *jobs, size_t count) {
-    sort_keyed(jobs, count);
-    for (size_t k = 1; k < count; k++)
-        if (-jobs[k].key >= -jobs[k - 1].key * (1 - PRIORITY_TOLERANCE))
-            jobs[k].key = jobs[k - 1].key;
-    sort_keyed(jobs, count);
+static int compare_priorities(const void *left, const void *right) {
+    return priority_before(*(const Priority *)left, *(const Priority *)right) ? -1 : 1;
 }
 
 Status wsept_init(Wsept *wsept, const Program *program, const uint32_t *ids, const size_t *ends,
@@ -16,23 +9,23 @@ Status wsept_init(Wsept *wsept, const Program *program, const uint32_t *ids, con
     const Plan *plan = program->plan;
     size_t jobs = plan->instance->jobs.count;
     AUTO(pool_free) Pool scratch = {0};
-    Keyed *order = POOL_NEW(&scratch, Keyed, jobs);
+    Priority *order = POOL_NEW(&scratch, Priority, jobs);
     *wsept = (Wsept){plan->machines, POOL_NEW(pool, size_t, plan->machines),
                      POOL_NEW(pool, Instant, jobs), POOL_NEW(pool, uint32_t, jobs),
                      POOL_NEW(pool, Turn, jobs)};
     TRY(pool_check(&scratch, err));
     TRY(pool_check(pool, err));
     for (size_t k = 0; k < jobs; k++) {
-        order[k] = (Keyed){-plan->choice[ids[k]].priority.ratio, k};
+        order[k] = (Priority){.key = plan->choice[ids[k]].priority.key, .id = k};
         wsept->release[k] = instant_at(plan_job(plan, ids[k])->release);
     }
     for (size_t i = 0, start = 0; i < plan->machines; start = ends[i++]) {
         wsept->ends[i] = ends[i];
-        sort_by_priority(order + start, ends[i] - start);
+        qsort(order + start, ends[i] - start, sizeof *order, compare_priorities);
     }
     for (size_t rank = 0; rank < jobs; rank++) {
-        uint32_t id = ids[order[rank].index];
-        wsept->rank[order[rank].index] = (uint32_t)rank;
+        uint32_t id = ids[order[rank].id];
+        wsept->rank[order[rank].id] = (uint32_t)rank;
         wsept->ranked[rank] = (Turn){0, plan_job(plan, id)->weight, (uint32_t)program->draw_of[id]};
     }
     return ALP_OK;

@@ -95,7 +95,7 @@ TEST(the_backlog_agrees_with_a_plain_list) {
     Random random = random_stream(1, STREAM_GENERATE, 0);
     size_t count = 0;
     for (uint64_t id = 0; id < JOBS || count; id++) {
-        Waiting job = {{(double)random_below(&random, 300), id},
+        Waiting job = {priority_of((double)random_below(&random, 300), 1, id),
                        (double)(1 + random_below(&random, 9))};
         Probe probe = {.node = backlog.root, .ratio = job.priority.ratio};
         double ahead = 0, behind = 0;
@@ -115,8 +115,12 @@ TEST(the_backlog_agrees_with_a_plain_list) {
             list[place] = job;
             OK(backlog_add(&backlog, job, &problem));
         } else {
-            assert_int_equal(backlog_take(&backlog).priority.id, list[0].priority.id);
-            memmove(list, list + 1, --count * sizeof job);
+            size_t gone = id % 2 ? 0 : random_below(&random, count);
+            Waiting taken =
+                gone ? backlog_take_from(&backlog, list[gone].priority) : backlog_take(&backlog);
+            assert_int_equal(taken.priority.id, list[gone].priority.id);
+            count--;
+            memmove(list + gone, list + gone + 1, (count - gone) * sizeof job);
         }
     }
     REQUIRE(!backlog.root);
