@@ -20,8 +20,17 @@ typedef struct {
     uint32_t first_option, option_count;
 } Job;
 
-/* Why a trace's job was left out. */
-typedef enum { SKIP_ZERO_RUN_TIME, SKIP_UNKNOWN_RUN_TIME, SKIP_UNKNOWN_SUBMIT, SKIP_REASONS } Skip;
+/* Why a row of a table, or a job of a trace, was left out. Shards depend on the order. */
+typedef enum {
+    SKIP_ZERO_RUN_TIME,
+    SKIP_UNKNOWN_RUN_TIME,
+    SKIP_UNKNOWN_SUBMIT,
+    SKIP_JOB_STEP,
+    SKIP_NEVER_RAN,
+    SKIP_UNFINISHED,
+    SKIP_SUMMARY,
+    SKIP_REASONS
+} Skip;
 
 /* Start from zero, add machines, jobs, shapes and options, then call instance_finish. */
 typedef struct alp_instance {

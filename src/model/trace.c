@@ -17,8 +17,9 @@ typedef struct {
 } Member;
 
 const char *skip_name(Skip reason) {
-    static const char *const names[SKIP_REASONS] = {"zero_run_time", "unknown_run_time",
-                                                    "unknown_submit_time"};
+    static const char *const names[SKIP_REASONS] = {
+        "zero_run_time", "unknown_run_time", "unknown_submit_time", "job_step",
+        "never_ran",     "unfinished",       "summary_row"};
     return names[reason];
 }
 
