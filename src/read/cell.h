@@ -1,9 +1,7 @@
 /* Numbers and times as people write them. What could mean two things is refused. */
 #pragma once
 
-#include "base/error.h"
-
-typedef enum { MARK_UNKNOWN, MARK_POINT, MARK_COMMA } DecimalMark;
+#include "read/read_options.h"
 
 /* The decimal mark that a cell proves: 1,5 does, and 1,234 does not. */
 DecimalMark cell_mark(const char *text);

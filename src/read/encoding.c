@@ -92,13 +92,32 @@ static Status convert(Bytes *text, const char *encoding, Error *err) {
     *out = '\0';
     text->count = (size_t)(out - text->at);
     return result != SIZE_MAX ? ALP_OK
-                              : INVALID(err, "line %zu is not valid %s; save the file as UTF-8",
+                              : INVALID(err,
+                                        "line %zu is not valid %s; save the file as UTF-8, or name "
+                                        "its encoding with --encoding",
                                         line_at(text, text->count), encoding);
 }
 
-static Status decode(Bytes *text, bool *guessed, Error *err) {
+Status encoding_check(const char *encoding, Error *err) {
+    /* To iconv, an empty name is the locale's encoding, and //IGNORE allows it to drop text. */
+    if (*encoding && !strchr(encoding, '/')) {
+        iconv_t converter = iconv_open("UTF-8", encoding);
+        if ((intptr_t)converter != -1) {
+            iconv_close(converter);
+            return ALP_OK;
+        }
+    }
+    return INVALID(err,
+                   "--encoding: '%.60s' is not known here; try GBK, Shift-JIS, Windows-1251 or "
+                   "another name that iconv -l lists",
+                   encoding);
+}
+
+static Status decode(Bytes *text, const char *encoding, bool *guessed, Error *err) {
     if (starts_with(text, "PK\3\4", 4) || starts_with(text, "\xd0\xcf\x11\xe0", 4))
         return INVALID(err, "this is a workbook or a zip archive; save the sheet as CSV");
+    if (encoding)
+        return convert(text, encoding, err);
     const char *wide = wide_encoding(text);
     if (wide)
         return convert(text, wide, err);
@@ -114,15 +133,16 @@ static Status decode(Bytes *text, bool *guessed, Error *err) {
     if (invalid == SIZE_MAX)
         return ALP_OK;
     if (multibyte)
-        return INVALID(
-            err, "line %zu is not valid UTF-8, though other text in the file is; save it as UTF-8",
-            line_at(text, invalid));
+        return INVALID(err,
+                       "line %zu is not valid UTF-8, though other text in the file is; save it as "
+                       "UTF-8, or name its encoding with --encoding",
+                       line_at(text, invalid));
     *guessed = true;
     return convert(text, "WINDOWS-1252", err);
 }
 
-Status encoding_to_utf8(Bytes *text, bool *guessed, Error *err) {
-    TRY(decode(text, guessed, err));
+Status encoding_to_utf8(Bytes *text, const char *encoding, bool *guessed, Error *err) {
+    TRY(decode(text, encoding, guessed, err));
     size_t kept = 0, at = 0;
     while (strncmp(text->at + at, BOM, 3) == 0)
         at += 3;

@@ -2,9 +2,12 @@
 
 #include "base/memory.h"
 
-/* Turns UTF-8, UTF-16, UTF-32 or Windows-1252 into UTF-8 without a byte-order mark, and every kind
- * of line end into \n. Refuses what is not text. */
-Status encoding_to_utf8(Bytes *text, bool *guessed, Error *err);
+/* Turns text into UTF-8 without a byte-order mark, and every kind of line end into \n. Refuses what
+ * is not text. With a NULL `encoding` it recognises UTF-8, UTF-16 and UTF-32, and guesses
+ * Windows-1252 for anything else. */
+Status encoding_to_utf8(Bytes *text, const char *encoding, bool *guessed, Error *err);
+/* Fails unless this system can convert from the encoding. */
+Status encoding_check(const char *encoding, Error *err);
 
 /* The length of the character that starts a NUL-ended string, or 0 if it is not valid UTF-8. */
 size_t utf8_length(const char *text);

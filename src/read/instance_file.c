@@ -1,20 +1,43 @@
 #include "read/instance_file.h"
 
+#include "model/workload.h"
 #include "read/table_read.h"
 #include "read/trace_file.h"
 
-Status instance_parse(const Source *source, ReadOptions options, Instance *instance, Error *err) {
+static Status read_either(const Source *source, const ReadOptions *options, Instance *instance,
+                          Error *err) {
     if (!source->text.count)
         return INVALID(err, "%s is empty", source->name);
     if (trace_recognise(source))
-        return trace_read(source, options.weights, instance, err);
+        return trace_read(source, options->weights, instance, err);
     if (source->guessed_encoding)
-        TRY(instance_note(instance, err, "the text is not Unicode, and is read as Windows-1252"));
-    return table_read(source, options.mark, instance, err);
+        TRY(instance_note(instance, err,
+                          "the text is not Unicode, and is read as Windows-1252; --encoding names "
+                          "another encoding"));
+    TRY(table_read(source, options->mark, instance, err));
+    if (options->weights_stated)
+        return INVALID(err, "--weights is for traces; a table has a weight column");
+    return ALP_OK;
+}
+
+Status instance_parse(const Source *source, ReadOptions options, Instance *instance, Error *err) {
+    TRY(read_either(source, &options, instance, err));
+    if (options.machines)
+        TRY_AT(workload_copy_machine(instance, options.machines, err), err, "--machines");
+    if (options.load > 0)
+        TRY_AT(workload_set_load(instance, options.load, err), err, "--load");
+    return ALP_OK;
 }
 
 Status instance_read(const char *path, ReadOptions options, Instance *instance, Error *err) {
     AUTO(source_free) Source source = {0};
-    TRY(source_read(path, MAX_SOURCE_BYTES, &source, err));
+    TRY(source_read_as(path, options.encoding, MAX_SOURCE_BYTES, &source, err));
+    return instance_parse(&source, options, instance, err);
+}
+
+Status instance_of_bytes(const char *name, const void *bytes, size_t size, ReadOptions options,
+                         Instance *instance, Error *err) {
+    AUTO(source_free) Source source = {0};
+    TRY(source_of_bytes_as(name, bytes, size, options.encoding, MAX_SOURCE_BYTES, &source, err));
     return instance_parse(&source, options, instance, err);
 }

@@ -1,14 +1,14 @@
+/* Reading an instance: a table or a trace, whichever the file is. What was ignored or assumed is
+ * in the instance's notes. */
 #pragma once
 
-#include "model/trace.h"
-#include "read/cell.h"
+#include "read/read_options.h"
 #include "read/source.h"
 
-typedef struct {
-    DecimalMark mark;     /* for a table */
-    TraceWeights weights; /* for a trace */
-} ReadOptions;
-
-/* A table or a trace, whichever the source is. */
-Status instance_parse(const Source *source, ReadOptions options, Instance *instance, Error *err);
+/* "-" is standard input. */
 Status instance_read(const char *path, ReadOptions options, Instance *instance, Error *err);
+/* From the bytes of a file. `name` is for messages. */
+Status instance_of_bytes(const char *name, const void *bytes, size_t size, ReadOptions options,
+                         Instance *instance, Error *err);
+/* From text that is decoded already. */
+Status instance_parse(const Source *source, ReadOptions options, Instance *instance, Error *err);

@@ -8,11 +8,13 @@
 #define ZLIB_CONST
 #include <zlib.h>
 
-enum { BLOCK = 1 << 16 };
+/* Two blocks are on the stack, which in a host program's thread may be small. */
+enum { BLOCK = 1 << 13 };
 
 /* Takes a file's bytes a block at a time, so that a limit stops the reading early. */
 typedef struct {
     Source *source;
+    const char *encoding;
     size_t limit, line_length;
     bool started, packed, member_ended;
     z_stream zip;
@@ -35,14 +37,26 @@ static Status keep(Intake *intake, const unsigned char *bytes, size_t size, Erro
     return bytes_append(&intake->source->text, bytes, size, err);
 }
 
+/* Tapes and some archivers fill the last block with zeros. */
+static void skip_padding(z_stream *zip) {
+    while (zip->avail_in && !*zip->next_in) {
+        zip->next_in++;
+        zip->avail_in--;
+    }
+}
+
 static Status unpack(Intake *intake, const unsigned char *bytes, size_t size, Error *err) {
     z_stream *zip = &intake->zip;
     zip->next_in = bytes;
     zip->avail_in = (uInt)size;
     do {
         unsigned char out[BLOCK];
-        if (intake->member_ended)
+        if (intake->member_ended) {
+            skip_padding(zip);
+            if (!zip->avail_in)
+                return ALP_OK;
             inflateReset(zip);
+        }
         zip->next_out = out;
         zip->avail_out = BLOCK;
         int code = inflate(zip, Z_NO_FLUSH);
@@ -71,7 +85,8 @@ static Status finish(Intake *intake, Error *err) {
     if (intake->packed && !intake->member_ended)
         return INVALID(err, "the gzip data is cut short");
     TRY(bytes_append(&intake->source->text, "", 0, err));
-    return encoding_to_utf8(&intake->source->text, &intake->source->guessed_encoding, err);
+    return encoding_to_utf8(&intake->source->text, intake->encoding,
+                            &intake->source->guessed_encoding, err);
 }
 
 static void close_input(FILE **file) {
@@ -80,12 +95,17 @@ static void close_input(FILE **file) {
 }
 
 Status source_read(const char *path, size_t limit, Source *source, Error *err) {
+    return source_read_as(path, NULL, limit, source, err);
+}
+
+Status source_read_as(const char *path, const char *encoding, size_t limit, Source *source,
+                      Error *err) {
     bool piped = strcmp(path, "-") == 0;
     *source = (Source){.name = piped ? "standard input" : path};
     AUTO(close_input) FILE *file = piped ? stdin : fopen(path, "rbe");
     if (!file)
         return error_from_errno(err, ALP_INVALID, errno, "open", path);
-    AUTO(intake_free) Intake intake = {.source = source, .limit = limit};
+    AUTO(intake_free) Intake intake = {.source = source, .encoding = encoding, .limit = limit};
     unsigned char block[BLOCK];
     for (size_t size; (size = fread(block, 1, BLOCK, file)) > 0;)
         TRY_AT(take(&intake, block, size, err), err, "%s", source->name);
@@ -98,8 +118,13 @@ Status source_read(const char *path, size_t limit, Source *source, Error *err) {
 
 Status source_of_bytes(const char *name, const void *bytes, size_t size, size_t limit,
                        Source *source, Error *err) {
+    return source_of_bytes_as(name, bytes, size, NULL, limit, source, err);
+}
+
+Status source_of_bytes_as(const char *name, const void *bytes, size_t size, const char *encoding,
+                          size_t limit, Source *source, Error *err) {
     *source = (Source){.name = name};
-    AUTO(intake_free) Intake intake = {.source = source, .limit = limit};
+    AUTO(intake_free) Intake intake = {.source = source, .encoding = encoding, .limit = limit};
     for (size_t at = 0; at < size; at += BLOCK)
         TRY_AT(take(&intake, (const unsigned char *)bytes + at,
                     size - at < BLOCK ? size - at : BLOCK, err),

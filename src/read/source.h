@@ -16,6 +16,11 @@ typedef struct {
 Status source_read(const char *path, size_t limit, Source *source, Error *err);
 Status source_of_bytes(const char *name, const void *bytes, size_t size, size_t limit,
                        Source *source, Error *err);
+/* The same for text in a stated encoding. NULL leaves it to be recognised. */
+Status source_read_as(const char *path, const char *encoding, size_t limit, Source *source,
+                      Error *err);
+Status source_of_bytes_as(const char *name, const void *bytes, size_t size, const char *encoding,
+                          size_t limit, Source *source, Error *err);
 void source_free(Source *source);
 
 typedef struct {

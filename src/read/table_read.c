@@ -4,10 +4,10 @@
 #include "base/index_map.h"
 #include "base/spelling.h"
 #include "read/table_row.h"
+#include "read/text.h"
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 typedef struct {
     TableRow t;
@@ -61,7 +61,7 @@ static Status find_machine(Reader *r, size_t job, uint32_t *machine) {
         key = hash_byte(key, (unsigned char)(*c | 0x20));
     size_t index;
     while ((index = index_map_get(&r->machines, key)) != NO_INDEX &&
-           strcasecmp(instance_machine_name(instance, index), name) != 0)
+           !text_same(instance_machine_name(instance, index), name))
         key++;
     if (index == NO_INDEX) {
         index = instance->machines.count;
@@ -263,7 +263,7 @@ static Status finish(Reader *r) {
         return INVALID(err, "time stamps and H:MM:SS count seconds, but the header says '%s'",
                        unit);
     if (instance->jobs.count > 1 &&
-        strcasecmp(instance_job_name(instance, instance->jobs.count - 1), "total") == 0)
+        text_same(instance_job_name(instance, instance->jobs.count - 1), "total"))
         return INVALID(
             err, "the last row, on line %zu, looks like a total; delete it, or rename the job",
             r->t.row->number);

@@ -1,10 +1,10 @@
 #include "read/trace_file.h"
 
 #include "base/index_map.h"
+#include "read/text.h"
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 enum {
     FIELDS = 18,
@@ -36,12 +36,8 @@ static size_t split(Line line, Word fields[FIELDS]) {
     return count;
 }
 
-static bool ends_with(const char *text, const char *end) {
-    return strlen(text) >= strlen(end) && strcasecmp(text + strlen(text) - strlen(end), end) == 0;
-}
-
 bool trace_recognise(const Source *source) {
-    if (ends_with(source->name, ".swf") || ends_with(source->name, ".swf.gz"))
+    if (text_ends_with(source->name, ".swf") || text_ends_with(source->name, ".swf.gz"))
         return true;
     Line line = {0};
     while (source_next_line(source, &line))

@@ -1,0 +1,32 @@
+/* Comparing text in the same way under every locale. The C library's functions follow the host
+ * program's, and in a Turkish one I is not the capital of i. */
+#pragma once
+
+#include <stdbool.h>
+#include <stddef.h>
+
+static inline bool text_is_digit(char c) {
+    return c >= '0' && c <= '9';
+}
+
+static inline char text_lower(char c) {
+    return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+}
+
+static inline bool text_is_letter(char c) {
+    return text_lower(c) >= 'a' && text_lower(c) <= 'z';
+}
+
+static inline size_t text_digits(const char *text) {
+    size_t count = 0;
+    while (text_is_digit(text[count]))
+        count++;
+    return count;
+}
+
+/* These ignore the case of the letters A to Z. */
+bool text_same(const char *a, const char *b);
+bool text_starts_with(const char *text, const char *start);
+bool text_ends_with(const char *text, const char *end);
+/* Whether the text is one of the words in a list like "one|two|three". */
+bool text_among(const char *text, const char *words);
