@@ -1,5 +1,5 @@
-# Shared by every plot. The command sets FORMAT and the data blocks, then runs this and one script.
-set encoding utf8
+# Shared by every plot. The command sets the encoding, FORMAT and the data blocks, then runs this
+# and one script.
 
 # A script calls `eval canvas(width, height)`, in inches. Text is 9 points in every format.
 canvas(w, h) = \
