@@ -1,0 +1,17 @@
+# `make certificates` writes data/certificates afresh. Nothing else needs it run.
+
+# Each is POLICY_ASSUMPTION_PARAMETER, with the Δ or δ that the policy is tuned for and meets.
+ONE_MACHINE_CERTIFICATES := rsos_cv2_inf dsos_cv2_inf rsos-tuned_cv2_0 sos-tuned_cv2_0 rsos-tuned_cv2_1 sos-tuned_cv2_1 \
+	rsos-tuned_nbue_1 sos-tuned_nbue_1 rsos-sharp_nbue_1 sos-sharp_nbue_1 \
+	rsos-tuned_cv2_0.25 sos-tuned_cv2_0.25 rsos-sharp_cv2_0.25 sos-sharp_cv2_0.25
+
+.PHONY: certificates
+
+certificates: $(COMMAND)
+	@for name in $(ONE_MACHINE_CERTIFICATES); do \
+		set -- $$(echo $$name | tr _ ' '); \
+		$(COMMAND) certify --policy $$1 --$$2 $$3 --output data/certificates/$$name.json || exit; \
+	done
+	@$(COMMAND) density --cv2 0 --steps 2000 --csv | \
+		$(COMMAND) certify --cv2 inf --density - --output data/certificates/rsos-for-0_cv2_inf.json
+	@$(COMMAND) certify --cv2 inf --alpha 0.707106781186548 --output data/certificates/sos-for-0_cv2_inf.json
