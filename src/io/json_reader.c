@@ -3,6 +3,7 @@
 #include "base/number.h"
 
 #include <errno.h>
+#include <math.h>
 #include <string.h>
 
 Status json_parse_format(const Source *source, const char *kind, int newest, json_t **root,
@@ -27,4 +28,23 @@ Status json_parse_format(const Source *source, const char *kind, int newest, jso
             return ALP_OK;
     return INVALID(err, "%s has the format %.60s, and this release reads %s", source->name, format,
                    newest == 1 ? "version 1" : word("versions 1 to %d", newest).text);
+}
+
+double json_get_number(const json_t *object, const char *key, double if_null) {
+    const json_t *value = json_object_get(object, key);
+    return json_is_null(value) ? if_null : json_number_value(value);
+}
+
+uint64_t json_get_count(const json_t *object, const char *key) {
+    double value = json_get_number(object, key, 0);
+    return value >= 0 && value <= 0x1p53 && value == floor(value) ? (uint64_t)value : UINT64_MAX;
+}
+
+const char *json_get_text(const json_t *object, const char *key) {
+    const char *text = json_string_value(json_object_get(object, key));
+    return text ? text : "";
+}
+
+uint64_t json_get_bits(const json_t *object, const char *key) {
+    return strtoull(json_get_text(object, key), NULL, 10);
 }

@@ -88,6 +88,17 @@ void json_put_count(Json *json, const char *key, uint64_t value) {
     put_plain(json, key, word("%" PRIu64, value).text);
 }
 
+void json_put_bits(Json *json, const char *key, uint64_t value) {
+    json_put_text(json, key, word("%" PRIu64, value).text);
+}
+
+void json_put_numbers(Json *json, const char *key, const double *values, size_t count) {
+    json_open_array(json, key);
+    for (size_t i = 0; i < count; i++)
+        json_put_number(json, NULL, values[i]);
+    json_close(json);
+}
+
 void json_put_flag(Json *json, const char *key, bool value) {
     put_plain(json, key, value ? "true" : "false");
 }

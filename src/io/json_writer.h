@@ -24,6 +24,9 @@ void json_close(Json *json);
 void json_put_text(Json *json, const char *key, const char *text);
 void json_put_number(Json *json, const char *key, double value);
 void json_put_count(Json *json, const char *key, uint64_t value);
+/* As text, since many JSON readers keep 53 bits of a number. */
+void json_put_bits(Json *json, const char *key, uint64_t value);
+void json_put_numbers(Json *json, const char *key, const double *values, size_t count);
 void json_put_flag(Json *json, const char *key, bool value);
 /* An array with one text for each line. */
 void json_put_lines(Json *json, const char *key, const char *lines);
