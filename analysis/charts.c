@@ -1,6 +1,7 @@
 #include "analysis/charts.h"
 
 #include "analysis/plot_scripts.h"
+#include "simulate/finding.h"
 
 #include <inttypes.h>
 
@@ -19,7 +20,9 @@ Status chart_density(const double *heights, size_t count, const char *title, con
 }
 
 Status chart_study(const Study *study, const char *path, Error *err) {
-    double surrogate = study->release_cost + study->surrogate_flow, low = 1, high = 1;
+    double surrogate = study_surrogate(study);
+    double low = 1;
+    double high = 1;
     if (surrogate == 0)
         return INVALID(err, "all weights are 0, so there is no ratio to plot");
     AUTO(script_free) Script script = {0};
@@ -29,8 +32,9 @@ Status chart_study(const Study *study, const char *path, Error *err) {
         double half_width =
             isnan(finding.flow.half_width) ? 0 : finding.flow.half_width / surrogate;
         bool bounded = isfinite(finding.tested);
-        script_add(&script, "%zu %s %.8g %.8g %.8g \"%s\"\n", p, policy_name(study->name[p]),
-                   finding.ratio, half_width, bounded ? finding.tested : (double)NAN,
+        script_add(&script, "%zu %s %.8g %.8g %.8g \"%s\"\n", p,
+                   policy_name(study->entrant[p].name), finding.ratio, half_width,
+                   bounded ? finding.tested : (double)NAN,
                    bounded ? number_up(finding.tested, 4).text : "");
         low = fmin(low, finding.ratio - half_width);
         high = fmax(high, fmax(finding.ratio + half_width, bounded ? finding.tested : 1));

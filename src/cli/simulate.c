@@ -56,7 +56,7 @@ static Status run(Args *args, Error *err) {
     if (!settings.runs)
         settings.runs = usual_runs(experiment.instance.jobs.count);
     Study study;
-    TRY(study_run(&plan, &experiment.policies, &experiment.own.sharp, &settings, &study, err));
+    TRY(study_run(&plan, &experiment.policies, &experiment.own, &settings, &study, err));
     study.claim = claim;
     if (!args->value[OPT_NO_LOWER_BOUND])
         TRY(lower_bound(&plan, settings.progress, &study.lower_bound, err));

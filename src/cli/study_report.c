@@ -2,12 +2,21 @@
 
 #include "analysis/charts.h"
 #include "cli/table.h"
+#include "cli/terminal.h"
 #include "model/trace.h"
+#include "simulate/finding.h"
+#include "simulate/warnings.h"
 
 #include <inttypes.h>
+#include <string.h>
+
+/* Digits below this share of a number are not printed, so there is nothing to round. */
+static const double FINEST_DIGIT = 1e-12;
 
 static const char *verdict(const Finding *finding) {
-    return isinf(finding->tested) ? NULL : finding->violated ? "violated" : "holds";
+    static const char *const names[] = {
+        [VERDICT_NONE] = NULL, [VERDICT_HOLDS] = "holds", [VERDICT_VIOLATED] = "violated"};
+    return names[finding->verdict];
 }
 
 static double over_lower_bound(const Study *study, const Finding *finding) {
@@ -25,25 +34,27 @@ static void put_policies(Json *json, const Study *study) {
     json_open_object(json, "policies");
     for (size_t p = 0; p < study->tally.policies; p++) {
         Finding finding = study_finding(study, p);
-        json_open_object(json, policy_name(study->name[p]));
+        json_open_object(json, policy_name(study->entrant[p].name));
         json_put_number(json, "cost", finding.cost);
         json_put_number(json, "stderr", finding.flow.standard_error);
         json_put_number(json, "half_width", finding.flow.half_width);
         json_put_number(json, "flow", finding.flow.mean);
         json_put_number(json, "ratio", finding.ratio);
         json_put_number(json, "ratio_to_lower_bound", over_lower_bound(study, &finding));
-        json_put_number(json, "guarantee", study->guarantee[p]);
+        json_put_number(json, "guarantee", study->entrant[p].guarantee);
         json_put_text(json, "verdict", verdict(&finding));
+        json_put_flag(json, "reliable", finding.reliable);
+        json_put_number(json, "unseen", finding.unseen);
         json_close(json);
     }
     json_close(json);
     json_open_array(json, "differences");
     for (size_t other = 0; other < study->tally.policies; other++)
         for (size_t p = other + 1; p < study->tally.policies; p++) {
-            Estimate difference = tally_difference(&study->tally, p, other);
+            Estimate difference = study_difference(study, p, other);
             json_open_row(json, NULL);
-            json_put_text(json, "policy", policy_name(study->name[p]));
-            json_put_text(json, "minus", policy_name(study->name[other]));
+            json_put_text(json, "policy", policy_name(study->entrant[p].name));
+            json_put_text(json, "minus", policy_name(study->entrant[other].name));
             json_put_number(json, "difference", difference.mean);
             json_put_number(json, "stderr", difference.standard_error);
             json_put_number(json, "half_width", difference.half_width);
@@ -52,7 +63,7 @@ static void put_policies(Json *json, const Study *study) {
     json_close(json);
 }
 
-static void print_json(const Study *study, const char *notes) {
+static void print_json(const Study *study, const char *notes, const char *warnings) {
     Json json = json_for_output();
     json_put_count(&json, "jobs", study->jobs);
     json_put_count(&json, "skipped", skipped(study));
@@ -65,10 +76,11 @@ static void print_json(const Study *study, const char *notes) {
     json_put_count(&json, "seed", study->seed);
     json_put_flag(&json, "control_variate", study->tally.control);
     json_put_number(&json, "cv2", study->cv2);
-    json_put_number(&json, "surrogate", study->release_cost + study->surrogate_flow);
+    json_put_number(&json, "surrogate", study_surrogate(study));
     json_put_number(&json, "lower_bound", study->lower_bound);
     json_put_number(&json, "claim", study->claim);
     json_put_lines(&json, "notes", notes);
+    json_put_lines(&json, "warnings", warnings);
     put_policies(&json, study);
     json_close(&json);
 }
@@ -76,9 +88,9 @@ static void print_json(const Study *study, const char *notes) {
 /* With the digits that its interval supports. */
 static void add_estimate(Table *table, double value, double half_width) {
     double unit = half_width > 0 && !table->csv ? pow(10, floor(log10(half_width)) - 1) : 0;
-    table_number(table,
-                 unit > 1e-12 * fabs(value) ? rint(value / fmin(unit, 1)) * fmin(unit, 1) : value,
-                 STYLE_PLAIN);
+    double step = fmin(unit, 1);
+    double shown = unit > FINEST_DIGIT * fabs(value) ? rint(value / step) * step : value;
+    table_number(table, shown == 0 ? 0 : shown, STYLE_PLAIN); /* never -0 */
 }
 
 static Status print_policies(const Args *args, const Study *study, Error *err) {
@@ -90,12 +102,13 @@ static Status print_policies(const Args *args, const Study *study, Error *err) {
             : "policy,cost,± (95%),flow time,ratio,guarantee,verdict,cost / lower bound");
     for (size_t p = 0; p < study->tally.policies; p++) {
         Finding finding = study_finding(study, p);
-        table_text(&table, policy_name(study->name[p]));
+        table_text(&table, policy_name(study->entrant[p].name));
         add_estimate(&table, finding.cost, finding.flow.half_width);
         table_number(&table, finding.flow.half_width, STYLE_BRIEF);
         add_estimate(&table, finding.flow.mean, finding.flow.half_width);
         table_number(&table, finding.ratio, STYLE_RATIO);
-        table_number(&table, isinf(study->guarantee[p]) ? (double)NAN : study->guarantee[p],
+        table_number(&table,
+                     isinf(study->entrant[p].guarantee) ? (double)NAN : study->entrant[p].guarantee,
                      STYLE_UP);
         table_text(&table, verdict(&finding) ? verdict(&finding) : table.csv ? "" : "-");
         table_number(&table, over_lower_bound(study, &finding), STYLE_UP);
@@ -109,11 +122,12 @@ static Status print_policies(const Args *args, const Study *study, Error *err) {
 static Status print_differences(const Study *study, Error *err) {
     AUTO(table_free) Table table = {0};
     print("\n");
-    table_names(&table,
-                word("in the same runs,cost less %s's,± (95%%)", policy_name(study->name[0])).text);
+    table_names(
+        &table,
+        word("in the same runs,cost less %s's,± (95%%)", policy_name(study->entrant[0].name)).text);
     for (size_t p = 1; p < study->tally.policies; p++) {
-        Estimate difference = tally_difference(&study->tally, p, 0);
-        table_text(&table, policy_name(study->name[p]));
+        Estimate difference = study_difference(study, p, 0);
+        table_text(&table, policy_name(study->entrant[p].name));
         add_estimate(&table, difference.mean, difference.half_width);
         table_number(&table, difference.half_width, STYLE_BRIEF);
         table_end_row(&table);
@@ -121,24 +135,13 @@ static Status print_differences(const Study *study, Error *err) {
     return table_print(&table, err);
 }
 
-Status study_report(Args *args, const Study *study, const char *notes, Error *err) {
-    for (size_t p = 0; p < study->tally.policies; p++)
-        args->violated |= study_finding(study, p).violated;
-    if (args->value[OPT_PLOT])
-        TRY(chart_study(study, args->value[OPT_PLOT], err));
-    if (args->value[OPT_CSV])
-        return print_policies(args, study, err);
-    if (args->value[OPT_JSON]) {
-        print_json(study, notes);
-        return ALP_OK;
-    }
+static Status print_for_people(const Args *args, const Study *study, Error *err) {
     print("%zu job%s%s on %zu machine%s, largest CV² %.6g; %" PRIu64 " run%s, seed %" PRIu64 "%s\n",
           study->jobs, plural(study->jobs),
           skipped(study) ? word(" (%zu skipped)", skipped(study)).text : "", study->machines,
           plural(study->machines), study->cv2, study->runs, plural(study->runs), study->seed,
           study->tally.control ? ", with a control variate" : "");
-    print("The ratio is cost / surrogate, and the surrogate is %.10g.\n",
-          study->release_cost + study->surrogate_flow);
+    print("The ratio is cost / surrogate, and the surrogate is %.10g.\n", study_surrogate(study));
     if (!isnan(study->lower_bound))
         print("No policy has an expected cost below %s.\n",
               number_down(study->lower_bound, 4).text);
@@ -147,4 +150,28 @@ Status study_report(Args *args, const Study *study, const char *notes, Error *er
     print("\n");
     TRY(print_policies(args, study, err));
     return study->tally.policies > 1 ? print_differences(study, err) : ALP_OK;
+}
+
+/* After the results, where the eye ends up. */
+static void print_warnings(const char *lines) {
+    (void)fflush(stdout);
+    for (; lines && *lines; lines += strcspn(lines, "\n") + 1)
+        terminal_warn("%.*s", (int)strcspn(lines, "\n"), lines);
+}
+
+Status study_report(Args *args, const Study *study, const char *notes, Error *err) {
+    AUTO(bytes_free) Bytes warnings = {0};
+    TRY(study_warnings(study, &warnings, err));
+    for (size_t p = 0; p < study->tally.policies; p++)
+        args->violated |= study_finding(study, p).verdict == VERDICT_VIOLATED;
+    if (args->value[OPT_PLOT])
+        TRY(chart_study(study, args->value[OPT_PLOT], err));
+    if (args->value[OPT_JSON])
+        print_json(study, notes, warnings.at);
+    else if (args->value[OPT_CSV])
+        TRY(print_policies(args, study, err));
+    else
+        TRY(print_for_people(args, study, err));
+    print_warnings(warnings.at);
+    return ALP_OK;
 }

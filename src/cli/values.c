@@ -1,10 +1,13 @@
 #include "cli/values.h"
 
+#include "base/number.h"
 #include "base/spelling.h"
-#include "io/shard_file.h"
+#include "io/shard_roll.h"
 
 #include <errno.h>
+#include <float.h>
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 

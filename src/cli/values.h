@@ -3,6 +3,8 @@
 
 #include "cli/options.h"
 
+#include <stdint.h>
+
 enum { MAX_RANGE = 100001 };
 
 /* A number, a fraction, or inf. */

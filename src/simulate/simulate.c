@@ -3,9 +3,13 @@
 #include "base/threads.h"
 #include "model/workload.h"
 #include "simulate/control.h"
+#include "simulate/stopping.h"
 #include "simulate/worker.h"
 
 #include <stdatomic.h>
+
+/* Runs times jobs that are spent unasked on meeting rare outcomes: seconds, for one policy. */
+static const double HAZARD_WORK = 1e9;
 
 /* The runs from block `first` up to run `end`, handed out a block at a time. */
 typedef struct {
@@ -55,17 +59,19 @@ static double first_look(const Instance *instance) {
     return fmax(256, fmin(1000 * (1 + workload_cv2(instance)), 5e7 / (double)instance->jobs.count));
 }
 
-/* The runs at which every interval should be narrow enough; the present ones if all are. */
-static double runs_needed(const Tally *tally, const Plan *plan, const Track *tracks,
-                          double precision) {
-    double factor = 1;
-    for (size_t p = 0; p < tally->policies; p++) {
-        Estimate flow = tally_flow(tally, p);
-        double wanted = precision * (plan->release_cost + tracks[p].waiting + flow.mean);
-        if (flow.half_width > wanted)
-            factor = fmax(factor, 1.05 * (flow.half_width / wanted) * (flow.half_width / wanted));
+/* The runs at which every policy should have its precision; the present ones if all have. */
+static double runs_needed(const Tally *tally, const Setup *setup, const Settings *settings) {
+    const Plan *plan = setup->program->plan;
+    double most = HAZARD_WORK / (double)plan->instance->jobs.count;
+    double runs = (double)tally->runs;
+    for (size_t p = 0; p + settings->guests < tally->policies; p++) {
+        double cost = plan->release_cost + setup->tracks[p].waiting + tally_flow(tally, p).mean;
+        double wanted = settings->precision * cost;
+        runs = fmax(runs, runs_for_width(tally, p, wanted));
+        if (settings->hazards)
+            runs = fmax(runs, runs_for_hazards(tally, p, &settings->hazards[p], wanted, most));
     }
-    return factor * (double)tally->runs;
+    return runs;
 }
 
 static Status run_to_precision(Thread *threads, unsigned count, const Settings *settings,
@@ -76,8 +82,7 @@ static Status run_to_precision(Thread *threads, unsigned count, const Settings *
         Round round = {settings, size, tally->runs / size,
                        size * (uint64_t)ceil(runs / (double)size), 0};
         run_round(threads, count, &round, tally);
-        double needed =
-            runs_needed(tally, setup->program->plan, setup->tracks, settings->precision);
+        double needed = runs_needed(tally, setup, settings);
         if (needed > (double)MAX_RUNS)
             return TOO_LARGE(err,
                              "a precision of %g would take about %.1e runs, and the limit is %.0e",

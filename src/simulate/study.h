@@ -4,36 +4,39 @@
 
 #include "simulate/simulate.h"
 
-/* The reasons that version 1 of the shard format has in its keys and its checksum. */
-#define FIRST_SKIP_REASONS (SKIP_UNKNOWN_SUBMIT + 1)
+/* One policy in a study. A bound that it lacks is INFINITY. */
+typedef struct {
+    PolicyName name;
+    bool deterministic; /* every run has the same cost */
+    double mean_alpha;  /* tells two tunings of one policy apart */
+    double guarantee;
+    double a, d;      /* its expected cost is at most a R + d Phi */
+    double published; /* an earlier policy's ratio to the optimum, by its authors */
+    Unseen unseen;
+} Entrant;
 
 typedef struct {
-    uint64_t instance_hash, seed, runs; /* `runs` counts all shards */
-    uint64_t shard, shards;             /* as in Settings */
-    size_t jobs, machines, skipped[SKIP_REASONS];
-    double cv2, release_cost, surrogate_flow;
-    double lower_bound; /* NAN if it was not computed */
-    double claim;       /* tested in place of the guarantees, or NAN */
-    bool deterministic[POLICY_COUNT];
-    PolicyName name[POLICY_COUNT];
-    double guarantee[POLICY_COUNT];
-    uint64_t policy_hash;
+    uint64_t instance_hash;
+    uint64_t policy_hash; /* of the names, and of what a user gave exactly */
+    uint64_t seed;
+    uint64_t runs;          /* of all shards */
+    uint64_t shard, shards; /* as in Settings */
+    double precision;       /* that was asked for, or 0 */
+    size_t jobs, machines;
+    size_t skipped[SKIP_REASONS];
+    double cv2;
+    double release_cost;   /* R */
+    double surrogate_flow; /* Phi */
+    double lower_bound;    /* NAN if it was not computed */
+    double claim;          /* tested in place of the guarantees, or NAN */
+    Entrant entrant[POLICY_COUNT];
     Tally tally;
 } Study;
 
-/* Leaves the lower bound and the claim NAN. `own` is the instance's kernel. */
-Status study_run(const Plan *plan, const Policies *policies, const Kernel *own,
+/* Leaves the lower bound and the claim NAN. `own` is the instance's assumption. */
+Status study_run(const Plan *plan, const Policies *policies, const Assumption *own,
                  const Settings *settings, Study *study, Error *err);
 
-/* Equal for the shards of one study. */
-uint64_t study_hash(const Study *study);
-
-typedef struct {
-    Estimate flow;
-    double cost, ratio; /* the ratio is NAN if all weights are 0 */
-    double tested;      /* the claim or the guarantee; INFINITY if there is neither */
-    bool violated;
-} Finding;
-
-/* A false "violated" has a probability below 1e-6, for all policies together. */
-Finding study_finding(const Study *study, size_t policy);
+static inline double study_surrogate(const Study *study) {
+    return study->release_cost + study->surrogate_flow;
+}

@@ -21,18 +21,27 @@ static double scatter(const Tally *tally, size_t a, size_t b) {
            (double)tally->runs * mean_of(tally, a) * mean_of(tally, b);
 }
 
+/* Student's quantile is the normal one to seven digits from here on. */
+static const double MANY_DEGREES = 1e7;
+
+double interval_factor(double freedom) {
+    return freedom < MANY_DEGREES ? gsl_cdf_tdist_Pinv(0.975, freedom)
+                                  : gsl_cdf_ugaussian_Pinv(0.975);
+}
+
 /* Of variable a, less `minus` times variable b. */
-static Estimate estimate(const Tally *tally, size_t a, size_t b, double minus) {
-    double runs = (double)tally->runs, freedom = runs - 1;
+static Estimate estimate(const Tally *tally, size_t a, size_t b, double minus, bool controlled) {
+    double runs = (double)tally->runs;
+    double freedom = runs - 1;
     double mean = mean_of(tally, a) - minus * mean_of(tally, b);
     double squares = scatter(tally, a, a) - 2 * minus * scatter(tally, a, b) +
                      minus * minus * scatter(tally, b, b);
     double leverage = 1 / runs;
     size_t c = tally->policies;
-    if (tally->control && runs > 2 && scatter(tally, c, c) > 0) {
+    if (controlled && runs > 2 && scatter(tally, c, c) > 0) {
         /* The regression on the control, read off at the control's known mean of 0. */
-        double joint = scatter(tally, a, c) - minus * scatter(tally, b, c),
-               slope = joint / scatter(tally, c, c);
+        double joint = scatter(tally, a, c) - minus * scatter(tally, b, c);
+        double slope = joint / scatter(tally, c, c);
         double control = mean_of(tally, c) + tally->shift[c] / tally->unit;
         mean -= slope * control;
         squares -= slope * joint;
@@ -43,17 +52,20 @@ static Estimate estimate(const Tally *tally, size_t a, size_t b, double minus) {
     if (freedom < 1)
         return result;
     result.standard_error = tally->unit * sqrt(fmax(0, squares) / freedom * leverage);
-    result.half_width = result.standard_error * (freedom < 1e7 ? gsl_cdf_tdist_Pinv(0.975, freedom)
-                                                               : gsl_cdf_ugaussian_Pinv(0.975));
+    result.half_width = result.standard_error * interval_factor(freedom);
     return result;
 }
 
 Estimate tally_flow(const Tally *tally, size_t policy) {
-    return estimate(tally, policy, policy, 0);
+    return estimate(tally, policy, policy, 0, tally->control);
+}
+
+Estimate tally_plain_flow(const Tally *tally, size_t policy) {
+    return estimate(tally, policy, policy, 0, false);
 }
 
 Estimate tally_difference(const Tally *tally, size_t policy, size_t other) {
-    return estimate(tally, policy, other, 1);
+    return estimate(tally, policy, other, 1, tally->control);
 }
 
 /* If E[Y] <= 0, the product of 1 + bet * Y over the runs is a supermartingale for any bet in
@@ -70,11 +82,12 @@ bool evidence_of_excess(double sum, double squares, double false_alarm) {
 }
 
 bool tally_exceeds(const Tally *tally, size_t policy, double limit, double false_alarm) {
-    double runs = (double)tally->runs,
-           mean = tally->shift[policy] + tally->unit * mean_of(tally, policy);
+    double runs = (double)tally->runs;
+    double mean = tally->shift[policy] + tally->unit * mean_of(tally, policy);
     if (limit <= 0)
         return mean > limit;
-    double excess = mean / limit - 1, ratio = tally->unit / limit;
+    double excess = mean / limit - 1;
+    double ratio = tally->unit / limit;
     return evidence_of_excess(runs * excess,
                               fmax(0, scatter(tally, policy, policy)) * ratio * ratio +
                                   runs * excess * excess,

@@ -38,7 +38,12 @@ typedef struct {
     double standard_error, half_width; /* of the 95% interval; NAN if the runs are too few */
 } Estimate;
 
+/* The half-width of a 95% interval in standard errors, for these degrees of freedom. */
+double interval_factor(double freedom);
+
 Estimate tally_flow(const Tally *tally, size_t policy);
+/* The same without the control variate. */
+Estimate tally_plain_flow(const Tally *tally, size_t policy);
 /* Of the policy's flow less the other's, in the same runs. */
 Estimate tally_difference(const Tally *tally, size_t policy, size_t other);
 

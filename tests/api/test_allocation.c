@@ -80,7 +80,7 @@ static Status solvers(void) {
     TRY(assume_instance(&instance, &own, &problem));
     for (size_t p = 0; p < COUNT_OF(names); p++)
         TRY(policy_ready(names[p], &own, &policies.at[policies.count++], &problem));
-    TRY(study_run(&plan, &policies, &own.sharp, &(Settings){.runs = 10, .control = true}, &study,
+    TRY(study_run(&plan, &policies, &own, &(Settings){.runs = 10, .control = true}, &study,
                   &problem));
     TRY(slot_lp(&plan, &value, &problem));
     TRY(exact_optimum(&instance, &value, &problem));

@@ -40,8 +40,7 @@ static void try_instance(const Source *source) {
 static void try_other_files(const Source *source) {
     AUTO(doubles_free) Doubles heights = {0};
     AUTO(certificate_free) Certificate certificate = {0};
-    AUTO(bytes_free) Bytes notes = {0};
-    Study study;
+    AUTO(shard_free) Shard shard = {0};
     Proof proof;
     if (density_parse(source, MARK_UNKNOWN, &heights, &(size_t){0}, NULL) == ALP_OK)
         require(heights.count && isfinite(heights.at[0]));
@@ -50,8 +49,8 @@ static void try_other_files(const Source *source) {
         verify_certificate(&certificate, 100000, &proof, NULL) == ALP_OK &&
         proof.answer == ALP_PROVED)
         require(strtod(certificate.guarantee.text, NULL) > 1.58);
-    if (shard_parse(source, &study, &notes, NULL) == ALP_OK)
-        require(study.shard < study.shards);
+    if (shard_parse(source, &shard, NULL) == ALP_OK)
+        require(shard.study.shard < shard.study.shards);
 }
 
 /* The text as the words of a command line, and as every kind of value. */

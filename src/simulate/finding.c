@@ -1,0 +1,94 @@
+#include "simulate/finding.h"
+
+#include <math.h>
+
+/* Each policy gets an equal share of the false alarms, and at most a tenth. So up to ten policies
+ * can run together without changing each other's verdicts. */
+static const double FALSE_ALARM = 1e-6;
+static const double LEAST_SHARES = 10;
+/* Rounding must not turn a bound that is attained into a violation. */
+static const double ROUNDING = 1e-12;
+/* The unseen part, in half-widths. Up to the first, intervals keep close to their 95%: see the
+ * coverage in docs/simulation.md. From the second on, the sample's spread says nothing. */
+static const double DOUBTFUL = 0.4;
+static const double BLIND = 10;
+/* From this share of the cost on, a policy could double its flow and its ratio would rise by at
+ * most a quarter. */
+static const double DOMINANT_SHARE = 0.75;
+
+static Estimate widen(const Study *study, Estimate estimate, double extra) {
+    if (extra > 0) {
+        estimate.half_width += extra;
+        estimate.standard_error += extra / interval_factor((double)study->tally.runs - 1);
+    }
+    return estimate;
+}
+
+/* The most that the flow may be on average, or INFINITY. */
+static double flow_limit(const Study *study, const Entrant *entrant) {
+    double a = isnan(study->claim) ? entrant->a : study->claim;
+    double d = isnan(study->claim) ? entrant->d : study->claim;
+    if (isinf(a) || isinf(d))
+        return HUGE_VAL;
+    return (a * study->release_cost + d * study->surrogate_flow) * (1 + ROUNDING) -
+           study->release_cost;
+}
+
+static double tested_ratio(const Study *study, const Entrant *entrant) {
+    if (!isnan(study->claim))
+        return study->claim;
+    if (isinf(entrant->guarantee) || study_surrogate(study) == 0)
+        return entrant->guarantee;
+    return entrant->d + (entrant->a - entrant->d) * study->release_cost / study_surrogate(study);
+}
+
+static Verdict verdict_on(const Study *study, size_t policy, double flow) {
+    const Entrant *entrant = &study->entrant[policy];
+    double limit = flow_limit(study, entrant);
+    if (isinf(limit))
+        return VERDICT_NONE;
+    double false_alarm = FALSE_ALARM / fmax(LEAST_SHARES, (double)study->tally.policies);
+    bool violated = entrant->deterministic
+                        ? flow > limit
+                        : tally_exceeds(&study->tally, policy, limit, false_alarm);
+    return violated ? VERDICT_VIOLATED : VERDICT_HOLDS;
+}
+
+Finding study_finding(const Study *study, size_t policy) {
+    const Entrant *entrant = &study->entrant[policy];
+    Estimate flow = tally_flow(&study->tally, policy);
+    Doubt doubt = doubt_about(&study->tally, policy, entrant->unseen);
+    bool widened = doubt.unseen > BLIND * doubt.half_width;
+    double cost = study->release_cost + flow.mean;
+    double surrogate = study_surrogate(study);
+    return (Finding){.flow = widen(study, flow, widened ? doubt.unseen : 0),
+                     .cost = cost,
+                     .ratio = surrogate > 0 ? cost / surrogate : (double)NAN,
+                     .tested = tested_ratio(study, entrant),
+                     .verdict = verdict_on(study, policy, flow.mean),
+                     .unseen = doubt.unseen,
+                     .reliable = !(doubt.unseen > DOUBTFUL * doubt.half_width),
+                     .widened = widened};
+}
+
+static double widening(const Study *study, size_t policy) {
+    Finding finding = study_finding(study, policy);
+    return finding.widened ? finding.unseen : 0;
+}
+
+Estimate study_difference(const Study *study, size_t policy, size_t other) {
+    return widen(study, tally_difference(&study->tally, policy, other),
+                 fmax(widening(study, policy), widening(study, other)));
+}
+
+double study_release_dominance(const Study *study) {
+    double least = HUGE_VAL;
+    for (size_t p = 0; p < study->tally.policies; p++) {
+        Finding finding = study_finding(study, p);
+        if (finding.verdict == VERDICT_VIOLATED)
+            return 0;
+        if (finding.verdict == VERDICT_HOLDS && finding.cost > 0)
+            least = fmin(least, study->release_cost / finding.cost);
+    }
+    return least >= DOMINANT_SHARE && isfinite(least) ? least : 0;
+}
