@@ -19,13 +19,14 @@ typedef struct {
     const char *name;
     /* gnuplot can exit 0 after a failed write, so a picture must be seen to end as it should. */
     const char *ending;
+    Status (*lettering)(Lettering *lettering, Error *err);
     bool dated;
 } Format;
 
 static const Format FORMATS[] = {
-    {.name = "pdf", .ending = "%%EOF", .dated = true},
-    {.name = "svg", .ending = "</svg>"},
-    {.name = "png", .ending = "IEND"},
+    {.name = "pdf", .ending = "%%EOF", .lettering = lettering_of_fonts, .dated = true},
+    {.name = "svg", .ending = "</svg>", .lettering = lettering_of_viewer},
+    {.name = "png", .ending = "IEND", .lettering = lettering_of_fonts},
 };
 
 static Status format_of(const char *path, const Format **format, Error *err) {
@@ -76,13 +77,14 @@ static Status explain_failure(Child *gnuplot, Error *err) {
 }
 
 static Status run(const Format *format, const char *text, Child *gnuplot, Error *err) {
-    AUTO(script_free) Script whole = {0};
-    script_add(&whole, "set encoding utf8\nFORMAT = '%s'\n", format->name);
-    script_add_verbatim(&whole, text);
-    script_add_verbatim(&whole, "\n");
-    if (whole.failed)
-        return NO_MEMORY(err);
-    TRY(start_gnuplot(whole.text.at, gnuplot, err));
+    AUTO(lettering_free) Lettering lettering = {0};
+    AUTO(bytes_free) Bytes whole = {0};
+    Word preamble = word("set encoding utf8\nFORMAT = '%s'\n", format->name);
+    TRY(format->lettering(&lettering, err));
+    TRY(bytes_append(&whole, preamble.text, strlen(preamble.text), err));
+    TRY(lettering_spell(&lettering, text, &whole, err));
+    TRY(bytes_append(&whole, "\n", 1, err));
+    TRY(start_gnuplot(whole.at, gnuplot, err));
     return child_succeeded(gnuplot) ? ALP_OK : explain_failure(gnuplot, err);
 }
 
@@ -92,6 +94,12 @@ Status gnuplot_check(const char *path, Error *err) {
     TRY(format_of(path, &format, err));
     TRY(output_check(path, err));
     return run(format, "", &gnuplot, err);
+}
+
+Status gnuplot_lettering(const char *path, Lettering *lettering, Error *err) {
+    const Format *format;
+    TRY(format_of(path, &format, err));
+    return format->lettering(lettering, err);
 }
 
 /* In the last `within` bytes, which may hold NULs. */

@@ -17,11 +17,39 @@ void script_add(Script *script, const char *format, ...) {
     script_add_verbatim(script, line);
 }
 
+enum { DELETE = 0x7f };
+
+/* An octal escape takes away a character's meaning. Beyond ASCII none has one, and rendering must
+ * see those characters as they are, to look for them in the fonts. */
+static void add_literal(Script *script, const char *text, bool for_svg) {
+    script_add_verbatim(script, "\"");
+    for (const char *at = text; *at; at++) {
+        unsigned byte = (unsigned char)*at;
+        if (byte < ' ' || byte == DELETE)
+            script_add_verbatim(script, " ");
+        else if (byte > DELETE)
+            script_add_verbatim(script, (const char[]){*at, '\0'});
+        else if (for_svg && (byte == '&' || byte == '>'))
+            script_add(script, "&#x%X;", byte);
+        else
+            script_add(script, "\\%03o", byte);
+    }
+    script_add_verbatim(script, "\"");
+}
+
 void script_add_quoted(Script *script, const char *text) {
-    script_add_verbatim(script, "\"");
-    for (const unsigned char *c = (const unsigned char *)text; *c; c++)
-        script_add(script, "\\%03o", *c < ' ' || *c == 0x7f ? (unsigned)' ' : *c);
-    script_add_verbatim(script, "\"");
+    /* gnuplot copies these two into an SVG, where they are markup. That it copies the first also
+     * lets us write both as character references. */
+    bool markup = strstr(text, "&#") || strstr(text, "]]>");
+    if (!markup) {
+        add_literal(script, text, false);
+        return;
+    }
+    script_add_verbatim(script, "(FORMAT eq 'svg' ? ");
+    add_literal(script, text, true);
+    script_add_verbatim(script, " : ");
+    add_literal(script, text, false);
+    script_add_verbatim(script, ")");
 }
 
 void script_free(Script *script) {

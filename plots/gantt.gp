@@ -3,7 +3,7 @@
 MACHINES = |MACHINE|
 few = |JOB| <= 12
 band_height = (few ? 1.05 : 0.66) * MACHINES + 0.34
-foot = 0.62 + (LEGEND ? 0.19 * ((|JOB| + 2) / 3) : 0)
+foot = 0.62 + 0.19 * ((IN_LEGEND + 2) / 3 + SPELLED)
 height = 0.38 + BANDS * band_height + foot
 eval canvas(10, height)
 
@@ -16,7 +16,7 @@ HALF = 0.125
 set multiplot
 set border 1
 set style fill solid border lc '#404040'
-set lmargin at screen 0.075 + 0.0085 * (MACHINES == 1 ? 0 : NAME_WIDTH < 24 ? NAME_WIDTH + 1 : 25)
+set lmargin at screen 0.075 + 0.0085 * (MACHINES == 1 ? 0 : MACHINE_WIDTH + 1)
 set rmargin at screen 0.98
 set yrange [MACHINES:0]
 set ytics scale 0 textcolor rgb GREY font ',8' ('' 0)
@@ -30,8 +30,12 @@ set label 1 TITLE at screen 0.5, screen 1 - 0.18 / height center noenhanced font
 set label 2 TIME at screen 0.53, screen (foot - 0.12) / height center
 set label 3 '▼ release     ' . (ALPHAS ? '● α-point, and a line to the start that it allows     ' : '') . \
     'virtual: preemptive WSPT on the means' at screen 0.53, screen (foot - 0.4) / height center textcolor rgb GREY font ',8'
-do for [j = 1:(LEGEND ? |JOB| : 0)] {
-    set label 10 + j JOB[j] at screen 0.09 + 0.3 * ((j - 1) % 3), screen (foot - 0.64 - 0.19 * ((j - 1) / 3)) / height \
+if (SPELLED) {
+    set label 4 '<U+...> is a character that ' . (FORMAT eq 'svg' ? 'cannot be shown' : 'no installed font has; an .svg chart keeps it') \
+        at screen 0.53, screen 0.2 / height center textcolor rgb GREY font ',8' noenhanced
+}
+do for [j = 1:IN_LEGEND] {
+    set label 10 + j LEGEND[j] at screen 0.09 + 0.3 * ((j - 1) % 3), screen (foot - 0.64 - 0.19 * ((j - 1) / 3)) / height \
         noenhanced font ',8' point pt 5 ps 1.5 * POINT lc rgb colour(j) offset 0.8, -0.2
 }
 
