@@ -1,15 +1,18 @@
 #!/bin/sh
 # Installs the Debian packages that are missing for each named purpose, or lists them without apt.
+# It never removes a package.
 set -eu
 packages=
 for purpose in "$@"; do
     case $purpose in
     build)
         packages="$packages gcc g++ make libc6-dev binutils pkgconf libgsl-dev libglpk-dev libjansson-dev
-            libcsv-dev zlib1g-dev librandom123-dev libcmocka-dev gnuplot fonts-dejavu-core locales arb" ;;
+            libcsv-dev zlib1g-dev librandom123-dev libcmocka-dev gnuplot fontconfig fonts-dejavu-core
+            locales libxml2-utils arb" ;;
     check)
         packages="$packages git clang clang-format clang-tidy libclang-rt-dev parallel python3 flake8
-            mypy libsleef-dev python3-numpy gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user" ;;
+            mypy libsleef-dev python3-numpy gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
+            mmdebstrap debian-archive-keyring" ;;
     bench)
         packages="$packages python3-numpy python3-numba python3-simpy3 python3-scipy libsleef-dev" ;;
     esac
@@ -27,22 +30,44 @@ installed() {
     dpkg-query -W -f '${Status}' "$1" 2>/dev/null | grep -q 'ok installed'
 }
 
+# Any package that brings gnuplot or Arb will do. Debian's variants of each exclude one another.
+present() {
+    case $1 in
+    gnuplot) command -v gnuplot >/dev/null ;;
+    arb) [ -e /usr/include/arb.h ] || [ -e /usr/include/flint/arb.h ] ;;
+    *) installed "$1" ;;
+    esac
+}
+
+debian_name() {
+    case $1 in
+    gnuplot) echo gnuplot-nox ;;
+    arb) if apt-cache show libflint-dev | grep -q '^Version: [3-9]'; then echo libflint-dev; else echo libflint-arb-dev; fi ;;
+    *) echo "$1" ;;
+    esac
+}
+
 missing=
 for package in $packages; do
-    case $package in
-    gnuplot) command -v gnuplot >/dev/null || missing="$missing gnuplot-nox" ;;
-    arb) [ -e /usr/include/arb.h ] || [ -e /usr/include/flint/arb.h ] || missing="$missing arb" ;;
-    *) installed "$package" || missing="$missing $package" ;;
-    esac
+    present "$package" || missing="$missing $package"
 done
 [ -n "$missing" ] || exit 0
 
 root=
-[ "$(id -u)" = 0 ] || root=sudo
-$root apt-get update -qq
-arb=libflint-arb-dev
-if apt-cache show libflint-dev | grep -q '^Version: [3-9]'; then arb=libflint-dev; fi
-missing=$(echo "$missing" | sed "s/ arb\$/ $arb/; s/ arb / $arb /")
-echo "Installing:$missing"
+if [ "$(id -u)" != 0 ]; then
+    if ! command -v sudo >/dev/null; then
+        echo "There is no sudo here. Run \`make deps\` as root, to install:$missing" >&2
+        exit 1
+    fi
+    root=sudo
+fi
+
+# One broken source must not keep us from the others. If it mattered, the installation says so.
+$root apt-get update -qq || true
+names=
+for package in $missing; do
+    names="$names $(debian_name "$package")"
+done
+echo "Installing:$names"
 # shellcheck disable=SC2086
-$root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends $missing
+$root env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends --no-remove $names
