@@ -19,14 +19,14 @@ Status attaining_instance(const Policy *policy, const Assumption *assumption, In
     /* Best is a long job whose own kernel is the policy's. Failing that, a fixed one. */
     const Kernel *kernel = &policy->tuned_for;
     double cv2 = assumption->cv2;
-    bool shaped = policy->rule == RULE_DENSITY && policy->tuned;
+    bool shaped = policy_is_random(policy) && policy->tuned;
     bool exponential = shaped && kernel->form == KERNEL_EXPONENTIAL && kernel->parameter == 1;
     bool two_point = shaped && assumption->kind == ASSUME_CV2 &&
                      (cv2 == 0 || (cv2 >= 1 && cv2 <= MAX_SIMULATED_CV2));
-    *rare = policy->rule == RULE_DENSITY && !exponential && !two_point;
-    double release = policy->rule == RULE_ALPHA ? policy->alpha * (1 + 1e-9)
-                     : *rare                    ? AT_ONCE
-                                                : 0.5;
+    *rare = policy_is_random(policy) && !exponential && !two_point;
+    double release = policy_parameter(policy) == PARAMETER_ALPHA ? policy->alpha * (1 + 1e-9)
+                     : *rare                                     ? AT_ONCE
+                                                                 : 0.5;
     TRY(instance_add_machine(instance, NULL, err));
     TRY(add_job(instance, "long", 0, NEGLIGIBLE, 1,
                 exponential ? FAMILY_EXPONENTIAL : FAMILY_TWO_POINT,

@@ -38,8 +38,8 @@ static Status tuned_for_fixed_on_anything(PolicyName name, double *guarantee, Er
 }
 
 Status claims_compute(Claims *claims, Error *err) {
-    double fixed[GUARANTEED_POLICIES], one[GUARANTEED_POLICIES], any[GUARANTEED_POLICIES],
-        nbue[GUARANTEED_POLICIES];
+    double fixed[SINGLE_MACHINE_POLICIES], one[SINGLE_MACHINE_POLICIES],
+        any[SINGLE_MACHINE_POLICIES], nbue[SINGLE_MACHINE_POLICIES];
     double wrong_random, wrong_deterministic, lp;
     TRY(class_guarantees(ASSUME_CV2, 0, fixed, err));
     TRY(class_guarantees(ASSUME_CV2, 1, one, err));

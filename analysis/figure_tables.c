@@ -16,7 +16,7 @@ enum {
 };
 
 Status class_guarantees(AssumptionKind kind, double parameter,
-                        double guarantees[GUARANTEED_POLICIES], Error *err) {
+                        double guarantees[SINGLE_MACHINE_POLICIES], Error *err) {
     Assumption assumption;
     TRY(assume_class(kind, parameter, &assumption, err));
     for (PolicyName name = 0; name < POLICY_CUSTOM; name++) {
@@ -28,19 +28,19 @@ Status class_guarantees(AssumptionKind kind, double parameter,
 }
 
 Status curves_compute(Curves *curves, const Progress *progress, Error *err) {
-    double c[GUARANTEED_POLICIES];
+    double c[SINGLE_MACHINE_POLICIES];
     for (size_t i = 0; i < CV2_POINTS; i++) {
         progress_report(progress, "computing the tables", (double)i / CV2_POINTS);
         TRY(class_guarantees(ASSUME_CV2, (double)i / 1000, c, err));
-        for (size_t p = 0; p < GUARANTEED_POLICIES; p++)
+        for (size_t p = 0; p < SINGLE_MACHINE_POLICIES; p++)
             curves->by_cv2[p][i] = c[p];
         if (i >= NBUE_POINTS)
             continue;
         TRY(class_guarantees(ASSUME_NBUE, (double)(1000 + i) / 1000, c, err));
-        for (size_t p = 0; p < GUARANTEED_POLICIES; p++)
+        for (size_t p = 0; p < SINGLE_MACHINE_POLICIES; p++)
             curves->by_nbue[p][i] = c[p];
         TRY(class_guarantees(ASSUME_CV2, (double)(1000 + 2 * i) / 1000, c, err));
-        for (size_t p = 0; p < GUARANTEED_POLICIES; p++)
+        for (size_t p = 0; p < SINGLE_MACHINE_POLICIES; p++)
             curves->by_implied_cv2[p][i] = c[p];
     }
     AUTO(steps_free) Steps steps = {0};

@@ -8,15 +8,15 @@
 enum { CV2_POINTS = 2001, NBUE_POINTS = 1001, DENSITY_STEPS = 1000, PAPER_TABLES = 6 };
 
 typedef struct {
-    double by_cv2[GUARANTEED_POLICIES][CV2_POINTS];
-    double by_nbue[GUARANTEED_POLICIES][NBUE_POINTS];
-    double by_implied_cv2[GUARANTEED_POLICIES][NBUE_POINTS]; /* at Delta = 2 delta - 1 */
-    double lp_density[DENSITY_STEPS];                        /* for delta = 1 */
+    double by_cv2[SINGLE_MACHINE_POLICIES][CV2_POINTS];
+    double by_nbue[SINGLE_MACHINE_POLICIES][NBUE_POINTS];
+    double by_implied_cv2[SINGLE_MACHINE_POLICIES][NBUE_POINTS]; /* at Delta = 2 delta - 1 */
+    double lp_density[DENSITY_STEPS];                            /* for delta = 1 */
 } Curves;
 
 /* Every guarantee under one class. */
 Status class_guarantees(AssumptionKind kind, double parameter,
-                        double guarantees[GUARANTEED_POLICIES], Error *err);
+                        double guarantees[SINGLE_MACHINE_POLICIES], Error *err);
 Status curves_compute(Curves *curves, const Progress *progress, Error *err);
 
 /* One of the files that the paper's LaTeX reads: a number a line, guarantees rounded up. */

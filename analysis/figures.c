@@ -23,7 +23,7 @@ static void add_curves(Script *data, const Curves *curves) {
         Published earlier[PUBLISHED_COUNT];
         published_bounds(cv2, HUGE_VAL, earlier);
         script_add(data, "\n%g %.6f", cv2, earlier[PUBLISHED_GMUX].value);
-        for (size_t p = 0; p < GUARANTEED_POLICIES; p++)
+        for (size_t p = 0; p < SINGLE_MACHINE_POLICIES; p++)
             script_add(data, " %.6f %.6f", curves->by_cv2[p][i],
                        unrelated_ratio(curves->by_cv2[p][i], cv2));
     }
@@ -32,7 +32,7 @@ static void add_curves(Script *data, const Curves *curves) {
         script_add(data, " %s implied-%s", policy_name(p), policy_name(p));
     for (size_t i = 0; i < NBUE_POINTS; i += 10) {
         script_add(data, "\n%g", 1 + (double)i / 1000);
-        for (size_t p = 0; p < GUARANTEED_POLICIES; p++)
+        for (size_t p = 0; p < SINGLE_MACHINE_POLICIES; p++)
             script_add(data, " %.6f %.6f", curves->by_nbue[p][i], curves->by_implied_cv2[p][i]);
     }
     script_add(data, "\nEND\n$steps << END\n");

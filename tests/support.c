@@ -72,6 +72,12 @@ Policy policy_for(PolicyName name, const Instance *instance) {
     return policy;
 }
 
+const Policy *plain_policy(PolicyName name) {
+    static Policy policies[POLICY_COUNT];
+    OK(policy_init(name, NULL, &policies[name], &problem));
+    return &policies[name];
+}
+
 Policy policy_for_class(PolicyName name, AssumptionKind kind, double parameter) {
     Assumption assumption;
     Policy policy;

@@ -50,6 +50,8 @@ Instance random_instance(size_t jobs, size_t machines, double load, Family famil
                          uint64_t seed);
 Plan plan_of(const Instance *instance);
 Policy policy_for(PolicyName name, const Instance *instance);
+/* One that needs no tuning and owns no memory. */
+const Policy *plain_policy(PolicyName name);
 Policy policy_for_class(PolicyName name, AssumptionKind kind, double parameter);
 
 /* The rows of a CSV file of numbers, after its header. A first field that is a name reads as 0. */

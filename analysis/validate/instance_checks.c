@@ -95,7 +95,7 @@ static Status check_policy(Validator *v, Outcomes *o, const Policy *policy, cons
     TRY(policy_guarantee(policy, &own->sharp, &c, v->err));
     TRY(check_paths(v, plan, policy, c));
     o->exact = NAN;
-    if (policy->rule == RULE_ALPHA) {
+    if (policy_parameter(policy) == PARAMETER_ALPHA) {
         TRY(optional(expected_cost(plan, policy, FINE_NODES, &o->exact, v->err), &o->exact));
         TRY(check_known(v, CHECK_LOWER_BOUND, optima.fixed_assignment, o->exact));
         for (size_t id = 0; id < plan->instance->jobs.count; id++)
@@ -141,7 +141,7 @@ Status check_instance(Validator *v, const Instance *instance) {
         Mark mark = {policies.at[p].name, own.cv2, own.nbue,
                      (plan.release_cost + tally_flow(&tally, p).mean) / plan_surrogate(&plan),
                      false};
-        if (p < GUARANTEED_POLICIES)
+        if (p < SINGLE_MACHINE_POLICIES)
             TRY_PUSH(v->marks, mark, err);
     }
     return ALP_OK;

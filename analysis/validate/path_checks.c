@@ -40,7 +40,7 @@ static Status check_job(Validator *v, const Paths *paths, const Schedule *schedu
 
 Status check_paths(Validator *v, const Plan *plan, const Policy *policy, double guarantee) {
     size_t jobs = plan->instance->jobs.count, stride = (jobs + WATCHED_JOBS - 1) / WATCHED_JOBS;
-    bool random = policy->rule == RULE_DENSITY;
+    bool random = policy_is_random(policy);
     size_t count = 1 + (size_t)fmin(v->quick ? 500 : 2000, (v->quick ? 4e3 : 4e4) / (double)jobs) /
                            (random ? 1 : 10);
     AUTO(pool_free) Pool pool = {0};

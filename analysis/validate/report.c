@@ -36,7 +36,7 @@ static void write_markdown(FILE *file, const void *context) {
 static Status add_curve(Script *script, const char *name, AssumptionKind kind, Error *err) {
     script_add(script, "$%s << END\n", name);
     for (int i = 0; i <= CURVE_POINTS; i++) {
-        double place = pow((double)i / CURVE_POINTS, 2), c[GUARANTEED_POLICIES];
+        double place = pow((double)i / CURVE_POINTS, 2), c[SINGLE_MACHINE_POLICIES];
         TRY(class_guarantees(kind, (kind == ASSUME_NBUE ? 1 : place) / (1 - place), c, err));
         script_add(script, "%g %.6f %.6f %.6f %.6f\n", place, c[POLICY_RSOS_TUNED],
                    c[POLICY_SOS_TUNED], c[POLICY_RSOS_SHARP], c[POLICY_SOS_SHARP]);

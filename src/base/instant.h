@@ -39,3 +39,9 @@ static inline bool instant_before(Instant a, Instant b) {
 static inline Instant instant_later(Instant a, Instant b) {
     return instant_before(b, a) ? a : b;
 }
+
+/* A share of the time since 0. The share and the product are rounded once each. */
+static inline Instant instant_times(Instant at, double share) {
+    double product = at.high * share;
+    return (Instant){product, 0, at.blur * share + 2 * DBL_EPSILON * product};
+}

@@ -7,12 +7,12 @@
 
 static Status add_bound(Bounds *bounds, const Policy *policy, const Assumption *assumption,
                         Error *err) {
-    bool shaped = policy->rule == RULE_DENSITY && policy->tuned;
+    bool shaped = policy_is_random(policy) && policy->tuned;
     Bound *bound = &bounds->at[bounds->count++];
     *bound = (Bound){policy->name,
                      NAN,
                      NAN,
-                     policy->rule == RULE_ALPHA ? policy->alpha : (double)NAN,
+                     policy_parameter(policy) == PARAMETER_ALPHA ? policy->alpha : (double)NAN,
                      shaped ? policy->best.theta : (double)NAN,
                      shaped ? policy->best.gamma : (double)NAN};
     if (policy->name == POLICY_CUSTOM)
@@ -81,9 +81,7 @@ Status bounds_print(const Bounds *bounds, Error *err) {
         table_number(&table, bound->single, STYLE_UP);
         table_number(&table, unrelated_ratio(bound->single, bounds->cv2), STYLE_UP);
         table_number(&table, fixed_assignment_ratio(bound->single), STYLE_UP);
-        table_text(&table, bound->name == POLICY_CUSTOM   ? "you"
-                           : policy_is_sharp(bound->name) ? "ours"
-                                                          : "paper");
+        table_text(&table, policy_row(bound->name)->from);
         table_text(&table, !isnan(bound->alpha) ? word("%.6f", bound->alpha).text
                            : !isnan(bound->theta)
                                ? word("θ = %.6f, γ = %.6f", bound->theta, bound->gamma).text

@@ -14,7 +14,7 @@ typedef struct {
 typedef struct {
     double cv2, nbue, tuned_for;
     size_t count;
-    Bound at[GUARANTEED_POLICIES + 1];
+    Bound at[SINGLE_MACHINE_POLICIES + 1];
 } Bounds;
 
 /* `predicted` and `custom` may be NULL. */

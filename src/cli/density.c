@@ -62,7 +62,7 @@ static Status run(Args *args, Error *err) {
     TRY(input_assumption(args, &assumption, err));
     TRY(input_one_policy(args, "rsos-tuned", &assumption, &policies, err));
     const Policy *policy = policies.at;
-    if (policy->rule != RULE_DENSITY)
+    if (!policy_is_random(policy))
         return INVALID(err, "%s does not draw α from a density; use rsos-tuned or rsos-sharp",
                        policy_name(policy->name));
     if (steps && !policy->tuned)

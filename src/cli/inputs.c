@@ -83,30 +83,56 @@ Status input_custom(const Args *args, Policy *policy, Error *err) {
     return ALP_OK;
 }
 
-Status input_policies(const Args *args, const char *usual, const Assumption *tuning,
-                      Policies *policies, Error *err) {
-    bool custom = args->value[OPT_ALPHA] || args->value[OPT_DENSITY],
-         listed[POLICY_COUNT] = {false};
-    const char *list = args->value[OPT_POLICY] ? args->value[OPT_POLICY]
-                       : custom                ? "custom"
-                                               : usual;
-    if (!list)
-        return INVALID(err, "choose a policy with --policy, such as --policy rsos-tuned");
+Status input_paced(const Args *args, Policy *policy, Error *err) {
+    double alpha;
+    TRY(parse_real(OPT_PACE, args->value[OPT_PACE], &alpha, err));
+    TRY_AT(policy_of_pace(alpha, policy, err), err, "--pace");
+    return ALP_OK;
+}
+
+static Status add_policy(const Args *args, PolicyName name, const Assumption *tuning,
+                         Policies *policies, Error *err) {
+    if (policies_include(policies, name))
+        return INVALID(err, "--policy lists %s twice", policy_name(name));
+    Policy *policy = &policies->at[policies->count++];
+    if (name == POLICY_CUSTOM)
+        return input_custom(args, policy, err);
+    if (name == POLICY_PACED && args->value[OPT_PACE])
+        return input_paced(args, policy, err);
+    return policy_ready(name, tuning, policy, err);
+}
+
+/* Of a list that the user did not type, a policy that does not exist here is left out. */
+static Status add_list(const Args *args, const char *list, const Assumption *tuning,
+                       Policies *policies, Error *err) {
     do {
         size_t length = strcspn(list, ",");
         PolicyName name;
         TRY(policy_parse(word("%.*s", (int)length, list).text, &name, err));
-        if (listed[name])
-            return INVALID(err, "--policy lists %s twice", policy_name(name));
-        listed[name] = true;
-        Policy *policy = &policies->at[policies->count++];
-        TRY(name == POLICY_CUSTOM ? input_custom(args, policy, err)
-                                  : policy_ready(name, tuning, policy, err));
+        if (args->value[OPT_POLICY] || policy_exists(name, tuning))
+            TRY(add_policy(args, name, tuning, policies, err));
         list += length;
     } while (*list++);
-    return custom && !listed[POLICY_CUSTOM]
-               ? INVALID(err, "--alpha and --density are for the policy custom; add it to --policy")
-               : ALP_OK;
+    return ALP_OK;
+}
+
+Status input_policies(const Args *args, const char *usual, const Assumption *tuning,
+                      Policies *policies, Error *err) {
+    bool custom = args->value[OPT_ALPHA] || args->value[OPT_DENSITY];
+    bool paced = args->value[OPT_PACE] != NULL;
+    const char *implied = custom && paced ? "custom,paced"
+                          : custom        ? "custom"
+                          : paced         ? "paced"
+                                          : usual;
+    const char *list = args->value[OPT_POLICY] ? args->value[OPT_POLICY] : implied;
+    if (!list)
+        return INVALID(err, "choose a policy with --policy, such as --policy rsos-tuned");
+    TRY(add_list(args, list, tuning, policies, err));
+    if (custom && !policies_include(policies, POLICY_CUSTOM))
+        return INVALID(err, "--alpha and --density are for the policy custom; add it to --policy");
+    if (paced && !policies_include(policies, POLICY_PACED))
+        return INVALID(err, "--pace is for the policy paced; add it to --policy");
+    return ALP_OK;
 }
 
 Status input_one_policy(const Args *args, const char *usual, const Assumption *tuning,
@@ -122,9 +148,13 @@ Status input_experiment(const Args *args, const char *usual_policies, bool sever
         TRY(assumption_of_options(args, &predicted, err));
     TRY(input_instance(args, &experiment->instance, err));
     TRY(assume_instance(&experiment->instance, &experiment->own, err));
-    return (several ? input_policies : input_one_policy)(
-        args, usual_policies, input_has_assumption(args) ? &predicted : &experiment->own,
-        &experiment->policies, err);
+    const Assumption *tuning = input_has_assumption(args) ? &predicted : &experiment->own;
+    Policies *policies = &experiment->policies;
+    TRY(several ? input_policies(args, usual_policies, tuning, policies, err)
+                : input_one_policy(args, usual_policies, tuning, policies, err));
+    for (size_t p = 0; p < policies->count; p++)
+        TRY(policy_check_instance(policies->at[p].name, &experiment->instance, err));
+    return ALP_OK;
 }
 
 void experiment_free(Experiment *experiment) {

@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "base/spelling.h"
+#include "policy/policy.h"
 
 #include <string.h>
 
@@ -15,9 +16,7 @@ static const struct {
                   "fixed, exponential, gamma, lognormal, weibull, uniform, pareto, two-point"},
     [OPT_TUNED_FOR] = {"tuned-for", "X",
                        "tune for this Δ (with --nbue, this δ) in place of the true one"},
-    [OPT_POLICY] =
-        {"policy", "P",
-         "rsos, dsos, rsos-tuned, sos-tuned, rsos-sharp, sos-sharp, custom, wsept, fifo"},
+    [OPT_POLICY] = {"policy", "P", "one of the policies below"},
     [OPT_ALPHA] = {"alpha", "A", "the α of the policy custom, in (0, 1]"},
     [OPT_DENSITY] = {"density", "FILE",
                      "the density of the policy custom: heights of equal steps, one a line"},
@@ -141,6 +140,24 @@ Status options_parse(const Command *command, char **words, size_t count, Args *a
     return options_exclude(args, OPT_JSON, OPT_CSV, err);
 }
 
+/* One line for each source. */
+static void list_policies(FILE *file) {
+    (void)fprintf(file, "\nPolicies:\n");
+    for (PolicyName first = 0; first < POLICY_COUNT; first++) {
+        const char *from = policy_row(first)->from;
+        bool listed = false;
+        for (PolicyName name = 0; name < first; name++)
+            listed = listed || strcmp(policy_row(name)->from, from) == 0;
+        if (listed)
+            continue;
+        (void)fprintf(file, "  %-18s  %s", from, policy_name(first));
+        for (PolicyName name = first + 1; name < POLICY_COUNT; name++)
+            if (strcmp(policy_row(name)->from, from) == 0)
+                (void)fprintf(file, ", %s", policy_name(name));
+        (void)fprintf(file, "\n");
+    }
+}
+
 void options_help(const Command *command, FILE *file) {
     (void)fprintf(file, "Usage: alphapoint %s %s\n\n%s.\n%s\n\nOptions:\n", command->name,
                   command->usage, command->summary, command->details);
@@ -151,6 +168,8 @@ void options_help(const Command *command, FILE *file) {
                                OPTIONS[option].argument ? OPTIONS[option].argument : "")
                               .text,
                           OPTIONS[option].help);
+    if (takes(command, OPT_POLICY))
+        list_policies(file);
     (void)fprintf(file, "\nExample:\n  alphapoint %s %s\n", command->name, command->example);
 }
 

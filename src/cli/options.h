@@ -56,7 +56,7 @@ typedef enum {
 } OptionId;
 
 #define ASSUMPTION_OPTIONS OPT_CV2, OPT_CV, OPT_NBUE, OPT_DIST
-#define CUSTOM_OPTIONS OPT_ALPHA, OPT_DENSITY
+#define CUSTOM_OPTIONS OPT_ALPHA, OPT_DENSITY, OPT_PACE
 #define INSTANCE_OPTIONS                                                                           \
     OPT_MACHINES, OPT_LOAD, OPT_WEIGHTS, OPT_COLUMN, OPT_UNIT, OPT_ORIGIN, OPT_GROUP_BY,           \
         OPT_DATES, OPT_ENCODING, OPT_DECIMAL

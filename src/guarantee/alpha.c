@@ -4,8 +4,13 @@
 
 #include <math.h>
 
+Constants alpha_constants(const Kernel *kernel, double alpha) {
+    double d = 1 + (alpha + kernel_at(kernel, 1 - alpha));
+    return (Constants){fmax(1 + 1 / alpha, d), d};
+}
+
 double alpha_guarantee(const Kernel *kernel, double alpha) {
-    return 1 + fmax(1 / alpha, alpha + kernel_at(kernel, 1 - alpha));
+    return constants_single(alpha_constants(kernel, alpha));
 }
 
 /* For the paper's NBUE kernel, this is its cubic over a positive factor. */

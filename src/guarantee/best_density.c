@@ -1,137 +1,133 @@
 #include "guarantee/best_density.h"
 
-#include "base/dot.h"
 #include "base/roots.h"
 #include "guarantee/gamma.h"
+#include "guarantee/volterra.h"
 
-#include <math.h>
-
-enum { FIRST_CELLS = 64, LAST_CELLS = 16384, DRAWING_CELLS = 4000 };
+enum {
+    FIRST_CELLS = 64,
+    FIRST_TABLE_CELLS = 1024, /* a table can have kinks that two coarse grids miss alike */
+    LAST_CELLS = 16384,
+    DRAWING_CELLS = 4000
+};
+/* Well below the eight decimals that are promised. */
 static const double TOLERANCE = 2e-10;
 
-/* The solution u of the Volterra equation, linear between the points of a grid. */
+/* What is wanted of a density, and the grid on which it is sought. */
 typedef struct {
-    size_t cells;
-    double *kernel, *u;
-    double *mass;   /* the integral of u(a) */
-    double *excess; /* the integral of k(1 - a) u(a) */
-    Pool pool;
-} Grid;
+    const Kernel *kernel;
+    double span;
+    double a_over_d;
+    double (*imbalance)(double, const void *); /* 0 at the place, in [0, 1], of the best one */
+    BestDensity (*density_at)(const Volterra *, double);
+    const Volterra *grid;
+} Search;
 
-typedef struct {
-    double u, mass, excess;
-} Point;
-
-static void grid_free(Grid *grid) {
-    pool_free(&grid->pool);
-}
-
-/* The grid's functions at a fraction `t` of the way through a cell. */
-static Point inside(const Grid *grid, size_t cell, double t) {
-    double width = t / (double)grid->cells, u0 = grid->u[cell],
-           u1 = u0 + t * (grid->u[cell + 1] - u0);
-    double k0 = grid->kernel[grid->cells - cell],
-           k1 = k0 + t * (grid->kernel[grid->cells - cell - 1] - k0);
-    return (Point){u1, grid->mass[cell] + width * (u0 + u1) / 2,
-                   grid->excess[cell] + width * (k0 * (2 * u0 + u1) + k1 * (u0 + 2 * u1)) / 6};
-}
-
-static Point point_at(const Grid *grid, double a) {
-    double position = a * (double)grid->cells;
-    size_t cell = a < 1 ? (size_t)position : grid->cells - 1;
-    return inside(grid, cell, position - (double)cell);
-}
-
-/* Steps through u(x) = 1 + integral of -k'(x - a) u(a) da. */
-static Status grid_solve(const Kernel *kernel, size_t cells, Grid *grid, Error *err) {
-    grid->cells = cells;
-    double *k = grid->kernel = POOL_NEW(&grid->pool, double, cells + 1);
-    double *u = grid->u = POOL_NEW(&grid->pool, double, cells + 1);
-    double *weight = POOL_NEW(&grid->pool, double, cells + 1);
-    grid->mass = POOL_NEW(&grid->pool, double, cells + 1);
-    grid->excess = POOL_NEW(&grid->pool, double, cells + 1);
-    TRY(pool_check(&grid->pool, err));
-    for (size_t i = 0; i <= cells; i++)
-        k[i] = kernel_at(kernel, (double)i / (double)cells);
-    for (size_t i = 1; i < cells; i++)
-        weight[i] = (k[i - 1] - k[i + 1]) / 2;
-    u[0] = 1;
-    for (size_t i = 1; i <= cells; i++) {
-        double known = (k[i - 1] - k[i]) / 2 + dot_reversed(weight + 1, u + i - 1, i - 1);
-        u[i] = (1 + known) / (1 - (k[0] - k[1]) / 2);
-        Point end = inside(grid, i - 1, 1);
-        grid->mass[i] = end.mass;
-        grid->excess[i] = end.excess;
-    }
+static Status solve_on_grid(Search search, size_t cells, BestDensity *best, Error *err) {
+    AUTO(volterra_free) Volterra grid = {0};
+    TRY(volterra_solve(search.kernel, search.span, cells, &grid, err));
+    search.grid = &grid;
+    double place;
+    TRY(find_root(search.imbalance, &search, 0, 1, &place, err));
+    *best = search.density_at(&grid, place);
     return ALP_OK;
 }
 
-static double where_mass_is(const Grid *grid, double mass) {
-    size_t low = 0, high = grid->cells;
-    while (high - low > 1) {
-        size_t middle = (low + high) / 2;
-        *(grid->mass[middle] <= mass ? &low : &high) = middle;
+/* Richardson's extrapolation, for an error that falls with the square of the cells' width. */
+static double extrapolate(double coarse, double fine) {
+    return (4 * fine - coarse) / 3;
+}
+
+static Status solve(Search search, BestDensity *best, Error *err) {
+    size_t cells = search.kernel->form == KERNEL_TABLE ? FIRST_TABLE_CELLS : FIRST_CELLS;
+    BestDensity fine;
+    TRY(solve_on_grid(search, cells, &fine, err));
+    double error = HUGE_VAL;
+    best->d = HUGE_VAL;
+    while (error > TOLERANCE && cells < LAST_CELLS) {
+        BestDensity coarse = fine;
+        cells *= 2;
+        TRY(solve_on_grid(search, cells, &fine, err));
+        double d = extrapolate(coarse.d, fine.d);
+        error = fabs(d - best->d);
+        best->d = d;
+        best->theta = fmin(1, extrapolate(coarse.theta, fine.theta));
+        best->gamma = fine.gamma;
     }
-    double cells = (double)grid->cells, rest = (mass - grid->mass[low]) * cells, u = grid->u[low];
-    double t = 2 * rest / (u + sqrt(u * u + 2 * (grid->u[high] - u) * rest));
-    return fmin(1, ((double)low + t) / cells);
+    best->d = fmin(2, best->d + error); /* the uniform density has d <= 2 */
+    best->guarantee = search.a_over_d * best->d;
+    return ALP_OK;
 }
 
 /* The density whose tail per unit of x peaks at gamma: its tangent there reaches 1 at 1. */
-static BestDensity touching_at(const Grid *grid, double gamma) {
-    Point at = point_at(grid, gamma);
+static BestDensity touching_at(const Volterra *grid, double gamma) {
+    VolterraPoint at = volterra_at(grid, gamma);
     double mass = at.mass + at.u * (1 - gamma);
-    return (BestDensity){1 + 1 / mass, where_mass_is(grid, mass), gamma};
+    double c = 1 + 1 / mass;
+    return (BestDensity){c, volterra_where_mass_is(grid, mass), gamma, c};
 }
 
 /* B f(gamma) - c. */
-static double imbalance(double gamma, const void *grid) {
+static double single_imbalance(double gamma, const void *search) {
+    const Volterra *grid = ((const Search *)search)->grid;
     BestDensity density = touching_at(grid, gamma);
     double scale = density.guarantee - 1;
-    return (1 + scale * point_at(grid, density.theta).excess) * scale * point_at(grid, gamma).u -
-           density.guarantee;
-}
-
-static Status solve_on_grid(const Kernel *kernel, size_t cells, BestDensity *best, Error *err) {
-    AUTO(grid_free) Grid grid = {0};
-    TRY(grid_solve(kernel, cells, &grid, err));
-    double gamma;
-    TRY(find_root(imbalance, &grid, 0, 1, &gamma, err));
-    *best = touching_at(&grid, gamma);
-    return ALP_OK;
+    double b = 1 + scale * volterra_at(grid, density.theta).excess;
+    return b * scale * volterra_at(grid, gamma).u - density.guarantee;
 }
 
 Status best_density(const Kernel *kernel, BestDensity *best, Error *err) {
     if (kernel->form == KERNEL_LINEAR)
         return gamma_solve(kernel->parameter, best, err);
-    /* A table can have kinks that two coarse grids miss in the same way. */
-    size_t cells = kernel->form == KERNEL_TABLE ? 16 * FIRST_CELLS : FIRST_CELLS;
-    BestDensity coarse, fine;
-    TRY(solve_on_grid(kernel, cells, &fine, err));
-    double error = HUGE_VAL;
-    best->guarantee = HUGE_VAL;
-    while (error > TOLERANCE && cells < LAST_CELLS) {
-        coarse = fine;
-        cells *= 2;
-        TRY(solve_on_grid(kernel, cells, &fine, err));
-        /* Richardson: the error falls with the square of the cell width. */
-        double guarantee = (4 * fine.guarantee - coarse.guarantee) / 3;
-        error = fabs(guarantee - best->guarantee);
-        *best = (BestDensity){guarantee, fmin(1, (4 * fine.theta - coarse.theta) / 3), fine.gamma};
-    }
-    best->guarantee = fmin(2, best->guarantee + error);
+    return solve((Search){kernel, 1, 1, single_imbalance, touching_at, NULL}, best, err);
+}
+
+/* With a >= 2 the distribution function is above x, so condition 2 binds at x = 1, and d = B. */
+static BestDensity ending_with(VolterraPoint end, double theta) {
+    return (BestDensity){1 + 1 / end.mass, theta, 0, 1 + end.excess / end.mass};
+}
+
+static BestDensity ending_at(const Volterra *grid, double share) {
+    double theta = share * grid->span;
+    return ending_with(volterra_at(grid, theta), theta);
+}
+
+/* A linear kernel needs no grid. */
+static VolterraPoint point_of(const Search *search, double a) {
+    return search->grid ? volterra_at(search->grid, a) : gamma_point(search->kernel->parameter, a);
+}
+
+/* a - a_over_d * d, times the mass, which keeps it finite at theta = 0. */
+static double unrelated_imbalance(double share, const void *context) {
+    const Search *search = context;
+    VolterraPoint end = point_of(search, share * search->span);
+    return end.mass + 1 - search->a_over_d * (end.mass + end.excess);
+}
+
+Status best_density_unrelated(const Kernel *kernel, double cv2, BestDensity *best, Error *err) {
+    if (!best_density_unrelated_exists(cv2))
+        return INVALID(err, "no density is best for unrelated machines when Δ is unbounded");
+    double a_over_d = 2 * (1 + cv2);
+    /* As u >= 1 and d >= 1, the imbalance is below -1 at 2 / (a_over_d - 1). */
+    double span = fmin(1, 2 / (a_over_d - 1));
+    Search search = {kernel, span, a_over_d, unrelated_imbalance, ending_at, NULL};
+    if (kernel->form != KERNEL_LINEAR)
+        return solve(search, best, err);
+    double share;
+    TRY(find_root(unrelated_imbalance, &search, 0, 1, &share, err));
+    *best = ending_with(point_of(&search, share * span), share * span);
     return ALP_OK;
 }
 
 Status best_density_heights(const Kernel *kernel, const BestDensity *best, size_t count,
                             double *heights, Error *err) {
-    AUTO(grid_free) Grid grid = {0};
+    AUTO(volterra_free) Volterra grid = {0};
     if (kernel->form != KERNEL_LINEAR)
-        TRY(grid_solve(kernel, DRAWING_CELLS, &grid, err));
+        TRY(volterra_solve(kernel, 1, DRAWING_CELLS, &grid, err));
+    const Search search = {.kernel = kernel, .grid = grid.cells ? &grid : NULL};
     for (size_t i = 0; i < count; i++) {
         double a = ((double)i + 0.5) / (double)count;
-        double u = grid.cells ? point_at(&grid, a).u : exp(kernel->parameter * a);
-        heights[i] = a <= best->theta ? (best->guarantee - 1) * u : 0;
+        heights[i] = a <= best->theta ? (best->guarantee - 1) * point_of(&search, a).u : 0;
     }
     return ALP_OK;
 }

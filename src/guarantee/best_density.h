@@ -1,16 +1,27 @@
-/* The density of alpha with the least guarantee under a kernel: see docs/mathematics.md. */
+/* The best densities of alpha under a kernel: (a - 1) u up to theta, and 0 beyond. */
 #pragma once
 
+#include "guarantee/constants.h"
 #include "guarantee/kernel.h"
 
 typedef struct {
-    double guarantee;
-    double theta; /* the density is 0 beyond it */
+    double guarantee; /* on one machine; it is also the constant a */
+    double theta;
     double gamma; /* condition 2 is tight at x = 1 - gamma */
+    double d;
 } BestDensity;
 
-/* In closed form for a linear kernel. Otherwise within 1e-8, with the estimated error added. */
+/* The least guarantee on one machine, where a = d. In closed form for a linear kernel. Otherwise
+ * within 1e-8, with the estimated error added. */
 Status best_density(const Kernel *kernel, BestDensity *best, Error *err);
+
+/* The least ratio on unrelated machines, where a = 2 (1 + cv2) d, and as accurate. */
+Status best_density_unrelated(const Kernel *kernel, double cv2, BestDensity *best, Error *err);
+
+/* There is one if its ratio, which is below 8 + 4 cv2, is finite. */
+static inline bool best_density_unrelated_exists(double cv2) {
+    return isfinite(8 + 4 * cv2);
+}
 
 /* Its values at the middles of `count` equal cells. */
 Status best_density_heights(const Kernel *kernel, const BestDensity *best, size_t count,

@@ -23,7 +23,14 @@ static double integrated(double g, double x) {
 static BestDensity touching_at(double g, double gamma) {
     double rest = g * (1 - gamma);
     double theta = gamma + (1 - gamma) * (rest > 0 ? log1p(rest) / rest : 1);
-    return (BestDensity){1 + 1 / integrated(g, theta), theta, gamma};
+    double c = 1 + 1 / integrated(g, theta);
+    return (BestDensity){c, theta, gamma, c};
+}
+
+VolterraPoint gamma_point(double slope, double a) {
+    double u = exp(slope * a);
+    double mass = integrated(slope, a);
+    return (VolterraPoint){u, mass, a * u - slope * mass};
 }
 
 static double mean_alpha(double g, const BestDensity *density) {
@@ -45,15 +52,16 @@ Status gamma_solve(double slope, BestDensity *best, Error *err) {
     return ALP_OK;
 }
 
-double gamma_mistuned(const BestDensity *tuned, double tuned_slope, double slope) {
-    /* A steeper kernel gains nothing, because condition 1 binds as x goes to 0. */
+Constants gamma_mistuned(const BestDensity *tuned, double tuned_slope, double slope) {
+    /* Condition 2 is proportional to B, which is 2 - slope * late. */
+    double late = 1 - mean_alpha(tuned_slope, tuned);
+    double d = tuned->d * (2 - slope * late) / (2 - tuned_slope * late);
+    /* Under a steeper kernel, condition 1 still binds as x goes to 0. */
     if (slope >= tuned_slope)
-        return tuned->guarantee;
-    /* Under a flatter one, condition 1 is worst at theta, and condition 2 grows with B. */
-    double flatter = tuned_slope - slope, scale = tuned->guarantee - 1,
-           late = 1 - mean_alpha(tuned_slope, tuned);
-    double first = tuned->guarantee +
-                   scale * flatter * twice_integrated(tuned_slope, tuned->theta) / tuned->theta;
-    double second = tuned->guarantee * (2 - slope * late) / (2 - tuned_slope * late);
-    return fmax(first, second);
+        return (Constants){tuned->guarantee, fmin(d, tuned->d)};
+    /* Under a flatter one, it is worst at theta. */
+    double flatter = tuned_slope - slope;
+    double scale = tuned->guarantee - 1;
+    double gain = scale * flatter * twice_integrated(tuned_slope, tuned->theta) / tuned->theta;
+    return (Constants){tuned->guarantee + gain, d};
 }

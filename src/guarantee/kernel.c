@@ -115,3 +115,11 @@ void kernel_integrate(const Kernel *kernel, size_t cells, double *integral) {
             integral[i / parts] = sum / points;
     }
 }
+
+double kernel_mean(const Kernel *kernel) {
+    if (kernel->form == KERNEL_LINEAR)
+        return 1 - kernel->parameter / 2;
+    double integral[2];
+    kernel_integrate(kernel, 1, integral);
+    return integral[1];
+}

@@ -13,17 +13,46 @@ double fixed_assignment_ratio(double c) {
     return 4 * c;
 }
 
+double gupta_ratio(double cv2) {
+    return 184.0 / 51 * (2 - kernel_slope(cv2)) * (2 + cv2);
+}
+
+double schulz_deterministic_ratio(double cv2) {
+    const double phi = 1 + GOLDEN_ALPHA;
+    return 1 + fmax(phi, (phi + 1) / 2 * (1 + cv2));
+}
+
+double schulz_randomized_ratio(double cv2) {
+    return 2 + cv2;
+}
+
+/* The paper prints this term without the delta, which its next expression needs. */
+static double megow_term(double cv2, double nbue, size_t machines) {
+    double m = (double)machines;
+    return nbue + (m - 1) * (1 + cv2) / (2 * m);
+}
+
+double megow_ratio(double alpha, double cv2, double nbue, size_t machines) {
+    return 1 + fmax(1 + nbue / alpha, alpha + megow_term(cv2, nbue, machines));
+}
+
+/* The root of alpha^2 + (b - 1) alpha = delta, in the form that does not cancel. */
+double megow_alpha(double cv2, double nbue, size_t machines) {
+    double b = megow_term(cv2, nbue, machines);
+    return 2 * nbue / (b - 1 + hypot(b - 1, 2 * sqrt(nbue)));
+}
+
 void published_bounds(double cv2, double nbue, Published bounds[PUBLISHED_COUNT]) {
-    const double phi = 1 + GOLDEN_ALPHA, e = exp(1);
+    const double e = exp(1);
     const Published all[PUBLISHED_COUNT] = {
         {"gmux", "unrelated", "Gupta et al.", "unrelated machines, online, deterministic",
-         184.0 / 51 * (2 - kernel_slope(cv2)) * (2 + cv2)},
+         gupta_ratio(cv2)},
         {"skutella", "unrelated", "Skutella et al.",
          "unrelated machines, offline, randomized, plus any ε > 0", 2 + cv2},
         {"schulz_randomized", "identical", "Schulz", "identical machines, online, randomized",
-         2 + cv2},
+         schulz_randomized_ratio(cv2)},
         {"schulz_deterministic", "identical", "Schulz", "identical machines, online, deterministic",
-         1 + fmax(phi, (phi + 1) / 2 * (1 + cv2))},
+         schulz_deterministic_ratio(cv2)},
         {"moehring", "identical", "Möhring et al.", "identical machines, offline, deterministic",
          3 + fmax(1, cv2)},
         {"megow", "single", "Megow et al.", "one machine, online, deterministic, δ-NBUE", 2 + nbue},

@@ -98,8 +98,9 @@ static double step_ceiling(const Convolution *h, size_t step, size_t stride, dou
     return largest;
 }
 
-Status steps_guarantee(const Steps *steps, const Kernel *kernel, double *guarantee, Error *err) {
-    size_t count = steps->count, parts = (KERNEL_CELLS + count - 1) / count;
+Status steps_constants(const Steps *steps, const Kernel *kernel, Constants *constants, Error *err) {
+    size_t count = steps->count;
+    size_t parts = (KERNEL_CELLS + count - 1) / count;
     AUTO(pool_free) Pool pool = {0};
     double *fine = POOL_NEW(&pool, double, count *parts + 1);
     double *integral = POOL_NEW(&pool, double, count *(parts + 1));
@@ -116,16 +117,25 @@ Status steps_guarantee(const Steps *steps, const Kernel *kernel, double *guarant
     /* Both sides of condition 2 are linear in each step, so the grid points decide it. */
     size_t where;
     double b = 1 + left_side(&h, count - 1, parts);
-    double c = fmax(b * steps_tail_slope(steps->below, count, &where), 1 + steps->height[0]);
+    constants->d = b * steps_tail_slope(steps->below, count, &where);
 
     /* Condition 1: h(x) / x starts at the first height, and cannot pass the tallest so far. */
-    double steepness = kernel_steepness(kernel), tallest = steps->height[0];
+    double steepness = kernel_steepness(kernel);
+    double tallest = steps->height[0];
+    double a = 1 + tallest;
     for (size_t step = 1; step < count; step++) {
         double bend = steepness * steps->height[step];
         tallest = fmax(tallest, steps->height[step]);
-        if (1 + tallest > c && 1 + step_ceiling(&h, step, parts, bend) > c)
-            c = fmax(c, 1 + fmin(tallest, step_ceiling(&h, step, 1, bend)));
+        if (1 + tallest > a && 1 + step_ceiling(&h, step, parts, bend) > a)
+            a = fmax(a, 1 + fmin(tallest, step_ceiling(&h, step, 1, bend)));
     }
-    *guarantee = c;
+    constants->a = a;
+    return ALP_OK;
+}
+
+Status steps_guarantee(const Steps *steps, const Kernel *kernel, double *guarantee, Error *err) {
+    Constants constants;
+    TRY(steps_constants(steps, kernel, &constants, err));
+    *guarantee = constants_single(constants);
     return ALP_OK;
 }

@@ -1,6 +1,7 @@
 /* Densities on (0, 1] with equal steps, and their guarantees: the paper's Theorem 9. */
 #pragma once
 
+#include "guarantee/constants.h"
 #include "guarantee/kernel.h"
 
 enum { MAX_STEPS = 10000 };
@@ -20,8 +21,10 @@ double steps_cdf(const Steps *steps, double alpha);
 /* The least alpha at which the distribution function reaches u, for u in (0, 1). */
 double steps_quantile(const Steps *steps, double u);
 
-/* The least c for which both conditions hold at every x, also between the grid points.
- * Whatever is approximated errs upward. */
+/* The least a for which condition 1 holds at every x, also between the grid points, and the least d
+ * for condition 2. Whatever is approximated errs upward. */
+Status steps_constants(const Steps *steps, const Kernel *kernel, Constants *constants, Error *err);
+/* The larger of the two. */
 Status steps_guarantee(const Steps *steps, const Kernel *kernel, double *guarantee, Error *err);
 
 /* The largest tail of the distribution per unit of x, which condition 2 multiplies by B, and the

@@ -2,24 +2,23 @@
 
 #include "base/sort.h"
 #include "model/workload.h"
+#include "policy/assignment.h"
+#include "policy/player.h"
+#include "policy/rule.h"
 
 enum { MAX_RANDOM_JOBS = 3 };
+/* In starts of a job: about a second's work for a list, and for the player. */
 static const double MAX_WORK = 1e8;
+static const double MAX_PLAYED_WORK = 2e7;
 
-/* A job in a list that one machine works through in order. */
-typedef struct {
-    Instant ready, release;
-    double weight, mean;
-    const Shape *shape;
-} Listed;
-
-static Status count_scenarios(const Listed *jobs, size_t count, double *scenarios, Error *err) {
+static Status count_scenarios(const Listed *jobs, size_t count, double limit, double *scenarios,
+                              Error *err) {
     *scenarios = 1;
     for (size_t k = 0; k < count; k++) {
         if (!shape_outcome_count(jobs[k].shape))
             return INVALID(err, "an exact expected cost needs discrete durations");
         *scenarios *= (double)shape_outcome_count(jobs[k].shape);
-        if (*scenarios * (double)count > MAX_WORK && *scenarios > 1)
+        if (*scenarios * (double)count > limit && *scenarios > 1)
             return TOO_LARGE(err, "a machine's durations have too many combinations");
     }
     return ALP_OK;
@@ -27,7 +26,8 @@ static Status count_scenarios(const Listed *jobs, size_t count, double *scenario
 
 /* Recurses on all outcomes but the last, so that fixed durations need no stack. */
 static double list_flow(const Listed *jobs, size_t count, Instant free) {
-    double flow = 0, reach = 1;
+    double flow = 0;
+    double reach = 1; /* the probability of the last outcomes so far */
     for (size_t k = 0; k < count; k++) {
         const Listed *job = &jobs[k];
         Instant start = instant_since(free, job->ready) > 0 ? free : job->ready;
@@ -47,16 +47,58 @@ static double list_flow(const Listed *jobs, size_t count, Instant free) {
 
 static Status expected_list_flow(const Listed *jobs, size_t count, double *flow, Error *err) {
     double scenarios;
-    TRY(count_scenarios(jobs, count, &scenarios, err));
+    TRY(count_scenarios(jobs, count, MAX_WORK, &scenarios, err));
     *flow = list_flow(jobs, count, (Instant){0});
     return ALP_OK;
 }
 
-static Listed listed(const Plan *plan, const Piece *piece, double alpha) {
-    const Job *job = plan_job(plan, piece->id);
-    double mean = plan->choice[piece->id].option.mean;
-    return (Listed){instant_plus(piece->start, alpha_offset(piece->left, mean, alpha)),
-                    instant_at(job->release), job->weight, mean, plan_shape(plan, piece->id)};
+/* Plays the line with every combination of durations. */
+static Status expected_played_flow(Player *player, size_t line, double *flow, Error *err) {
+    const Lineup *lineup = player->lineup;
+    const Listed *jobs = lineup->jobs + lineup->first[line];
+    Part *parts = player->parts + lineup->first[line];
+    size_t count = lineup_length(lineup, line);
+    double scenarios;
+    TRY(count_scenarios(jobs, count, MAX_PLAYED_WORK / (double)lineup->servers, &scenarios, err));
+    ExactSum sum = {0};
+    for (size_t scenario = 0; scenario < (size_t)scenarios; scenario++) {
+        double probability = 1;
+        size_t digits = scenario;
+        for (size_t k = 0; k < count; k++) {
+            size_t outcomes = shape_outcome_count(jobs[k].shape);
+            Outcome outcome = shape_outcome(jobs[k].shape, jobs[k].mean, digits % outcomes);
+            digits /= outcomes;
+            parts[k].duration = outcome.duration;
+            probability *= outcome.probability;
+        }
+        player_play(player, line);
+        double total = 0;
+        for (size_t k = 0; k < count; k++)
+            total += jobs[k].weight *
+                     (instant_since(parts[k].start, jobs[k].release) + parts[k].duration);
+        exact_sum_add(&sum, probability * total);
+    }
+    *flow = exact_sum_value(&sum);
+    return ALP_OK;
+}
+
+/* The flow of a list whose jobs each go to one of `machines` at random: that many times the flow on
+ * one of them, over the subsets that it can get. */
+static double lottery_flow(const Listed *jobs, size_t count, double machines) {
+    double flow = 0;
+    for (unsigned subset = 1; subset < 1U << count; subset++) {
+        Listed chosen[MAX_RANDOM_JOBS];
+        size_t size = 0;
+        double probability = 1;
+        for (size_t k = 0; k < count; k++) {
+            bool here = subset >> k & 1;
+            probability *= here ? 1 / machines : 1 - 1 / machines;
+            if (here)
+                chosen[size++] = jobs[k];
+        }
+        flow += machines * probability * list_flow(chosen, size, (Instant){0});
+    }
+    return flow;
 }
 
 typedef struct {
@@ -66,12 +108,11 @@ typedef struct {
     size_t jobs;
     double nodes; /* for each job's alpha */
     Listed list[MAX_RANDOM_JOBS];
-    uint64_t ids[MAX_RANDOM_JOBS];
 } Quadrature;
 
 static bool is_listed(const Quadrature *q, size_t count, uint64_t id) {
     for (size_t k = 0; k < count; k++)
-        if (q->ids[k] == id)
+        if (q->list[k].id == id)
             return true;
     return false;
 }
@@ -79,23 +120,26 @@ static bool is_listed(const Quadrature *q, size_t count, uint64_t id) {
 /* Integrates over the next alpha-point, which lies in some piece from `first` on. The order is
  * fixed once the pieces are, so the integrand has kinks but no jumps. */
 static double integrate(Quadrature *q, size_t count, size_t first) {
+    const Plan *plan = q->plan;
     if (count == q->jobs)
-        return list_flow(q->list, count, (Instant){0});
+        return plan->servers > 1 ? lottery_flow(q->list, count, (double)plan->servers)
+                                 : list_flow(q->list, count, (Instant){0});
+    /* From the middle of half a cell to its Gauss point. */
+    const double shift = sqrt(1.0 / 12) - 0.25;
     double sum = 0;
     for (size_t k = first; k < q->pieces->count; k++) {
         const Piece *piece = &q->pieces->at[k];
         if (is_listed(q, count, piece->id))
             continue;
-        double mean = q->plan->choice[piece->id].option.mean;
-        double low = steps_cdf(q->density, 1 - piece->left / mean),
-               high = steps_cdf(q->density, 1 - (piece->left - piece->length) / mean);
+        double mean = plan_virtual_mean(plan, piece->id);
+        double low = steps_cdf(q->density, 1 - piece->left / mean);
+        double high = steps_cdf(q->density, 1 - (piece->left - piece->length) / mean);
         size_t cells = (size_t)ceil((high - low) * q->nodes / 2);
-        for (size_t node = 0; node < 2 * cells; node++) { /* two Gauss points in each cell */
-            double width = (high - low) / (double)cells,
-                   place = ((double)node + 0.5) / 2 + (node % 2 ? 1 : -1) * (sqrt(1.0 / 12) - 0.25);
-            q->list[count] =
-                listed(q->plan, piece, steps_quantile(q->density, low + width * place));
-            q->ids[count] = piece->id;
+        for (size_t node = 0; node < 2 * cells; node++) {
+            double width = (high - low) / (double)cells;
+            double place = ((double)node + 0.5) / 2 + (node % 2 ? shift : -shift);
+            double alpha = steps_quantile(q->density, low + width * place);
+            q->list[count] = listed_at_alpha_point(plan, piece, alpha);
             sum += width / 2 * integrate(q, count + 1, k + 1);
         }
         if (piece_is_last(piece))
@@ -104,45 +148,50 @@ static double integrate(Quadrature *q, size_t count, size_t first) {
     return sum;
 }
 
-static Status machine_flow(const Plan *plan, const Policy *policy, int nodes, const Pieces *pieces,
-                           Listed *list, bool *started, double *flow, Error *err) {
-    size_t count = 0;
-    for (const Piece *piece = pieces->at; piece < pieces->at + pieces->count; piece++)
-        if (!started[piece->id] &&
-            piece_reaches(piece, plan->choice[piece->id].option.mean, policy->alpha)) {
-            started[piece->id] = true;
-            list[count++] = listed(plan, piece, policy->alpha);
-        }
-    if (policy->rule == RULE_ALPHA)
-        return expected_list_flow(list, count, flow, err);
+/* The lineup only says which jobs the machine has. */
+static Status expected_drawn_flow(const Lineup *lineup, size_t line, const Steps *density,
+                                  int nodes, double *flow, Error *err) {
+    const Plan *plan = lineup->plan;
+    size_t count = lineup_length(lineup, line);
     if (count > MAX_RANDOM_JOBS)
-        return TOO_LARGE(err, "quadrature over α is limited to %d jobs on a machine",
+        return TOO_LARGE(err, "quadrature over α is limited to %d jobs in a virtual schedule",
                          MAX_RANDOM_JOBS);
     Quadrature q = {.plan = plan,
-                    .density = &policy->density,
-                    .pieces = pieces,
+                    .density = density,
+                    .pieces = &plan->pieces[line],
                     .jobs = count,
                     .nodes = count < MAX_RANDOM_JOBS ? nodes : nodes / 4};
     double scenarios;
-    TRY(count_scenarios(list, count, &scenarios, err));
+    TRY(count_scenarios(lineup->jobs + lineup->first[line], count, MAX_WORK, &scenarios, err));
     if (scenarios * pow(q.nodes, (double)count) * (double)plan->machines > 2 * MAX_WORK)
         return TOO_LARGE(err, "the durations have too many combinations for quadrature over α");
     *flow = integrate(&q, 0, 0);
     return ALP_OK;
 }
 
-Status expected_cost(const Plan *plan, const Policy *policy, int nodes, double *cost, Error *err) {
-    if (policy->rule != RULE_ALPHA && policy->rule != RULE_DENSITY)
-        return INVALID(err, "a baseline's expected cost is only simulated");
-    AUTO(pool_free) Pool pool = {0};
-    Listed *list = POOL_NEW(&pool, Listed, plan->instance->jobs.count);
-    bool *started = POOL_NEW(&pool, bool, plan->instance->jobs.count);
-    TRY(pool_check(&pool, err));
+Status expected_cost(const Plan *greedy, const Policy *policy, int nodes, double *cost,
+                     Error *err) {
+    AUTO(plans_free) Plans plans = {.greedy = greedy};
+    AUTO(lineup_free) Lineup lineup = {0};
+    AUTO(player_free) Player player = {0};
+    const Plan *plan;
+    TRY(plans_get(&plans, policy, &plan, err));
+    bool random = policy_is_random(policy);
+    TRY(random ? lineup_of_arrivals(plan, &lineup, err)
+               : policy->rule->line_up(plan, policy, 0, &lineup, err));
+    bool played = !random && (lineup.queues || lineup.servers > 1);
+    if (played)
+        TRY(player_init(&player, &lineup, err));
     *cost = plan->release_cost;
-    for (size_t i = 0; i < plan->machines; i++) {
-        double flow = 0;
-        if (plan->pieces[i].count)
-            TRY(machine_flow(plan, policy, nodes, &plan->pieces[i], list, started, &flow, err));
+    for (size_t line = 0; line < lineup.lines; line++) {
+        double flow;
+        if (random)
+            TRY(expected_drawn_flow(&lineup, line, &policy->density, nodes, &flow, err));
+        else if (played)
+            TRY(expected_played_flow(&player, line, &flow, err));
+        else
+            TRY(expected_list_flow(lineup.jobs + lineup.first[line], lineup_length(&lineup, line),
+                                   &flow, err));
         *cost += flow;
     }
     return ALP_OK;
@@ -151,7 +200,8 @@ Status expected_cost(const Plan *plan, const Policy *policy, int nodes, double *
 Status fastest_machine_cost(const Instance *instance, double *cost, Error *err) {
     size_t jobs = instance->jobs.count;
     AUTO(pool_free) Pool pool = {0};
-    Keyed *by_ratio = POOL_NEW(&pool, Keyed, jobs), *by_machine = POOL_NEW(&pool, Keyed, jobs);
+    Keyed *by_ratio = POOL_NEW(&pool, Keyed, jobs);
+    Keyed *by_machine = POOL_NEW(&pool, Keyed, jobs);
     Listed *list = POOL_NEW(&pool, Listed, jobs);
     TRY(pool_check(&pool, err));
     for (size_t j = 0; j < jobs; j++)
@@ -165,8 +215,8 @@ Status fastest_machine_cost(const Instance *instance, double *cost, Error *err) 
         size_t j = by_ratio[by_machine[k].index].index;
         Option option = workload_fastest(instance, j);
         Instant release = instant_at(instance->jobs.at[j].release);
-        list[count++] = (Listed){release, release, instance->jobs.at[j].weight, option.mean,
-                                 instance_shape(instance, option)};
+        list[count++] = (Listed){.ready = release, .release = release, .weight = instance->jobs.at[j].weight, .mean = option.mean,
+                                 .shape = instance_shape(instance, option)};
         if (k + 1 < jobs && by_machine[k + 1].key == by_machine[k].key)
             continue;
         double flow;

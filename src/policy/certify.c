@@ -40,14 +40,14 @@ Status certify(const Policy *policy, const Assumption *assumption, Certificate *
                Error *err) {
     if (assumption->kind == ASSUME_SHAPES)
         return INVALID(err, "a certificate needs a Δ or a δ: give --cv2 or --nbue");
-    if (policy->rule != RULE_ALPHA && policy->rule != RULE_DENSITY)
+    if (policy->name > POLICY_CUSTOM)
         return INVALID(err, "%s has no guarantee to certify", policy_name(policy->name));
     const Kernel *kernel = policy_kernel(policy->name, assumption);
     certificate->kernel = assumption_kernel_kind(assumption->kind, kernel == &assumption->sharp);
     certificate->parameter = parameter_text(assumption_parameter(assumption));
 
     double c;
-    if (policy->rule == RULE_ALPHA) {
+    if (policy_parameter(policy) == PARAMETER_ALPHA) {
         certificate->alpha = word("%.15g", policy->alpha);
         c = alpha_guarantee(kernel, policy->alpha);
     } else {

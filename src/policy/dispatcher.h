@@ -3,23 +3,7 @@
 
 #include "policy/greedy.h"
 #include "policy/policy.h"
-
-/* A job that has not started. */
-typedef struct {
-    Priority priority;
-    double mean, alpha;
-    double left;   /* its work in the virtual schedule, as of the last piece that ended */
-    Instant ready; /* its alpha-point, or for a baseline its release */
-} Ticket;
-
-typedef struct {
-    VECTOR(Ticket) pending; /* a heap in WSPT order: those not known to be past their alpha-point */
-    VECTOR(Ticket) queue;   /* from `head` on: the others, in the order of their alpha-points */
-    size_t head;
-    bool busy;
-    Instant clock;   /* the last start or completion */
-    Instant release; /* the last release of a job that came here */
-} Station;
+#include "policy/station.h"
 
 /* It points into itself, so it must not be moved. */
 typedef struct alp_dispatcher {
@@ -30,6 +14,8 @@ typedef struct alp_dispatcher {
     double release; /* the last one */
 } Dispatcher;
 
+/* Only policies with greedy assignment run online. */
+bool dispatcher_runs(const Policy *policy);
 Status dispatcher_init(Dispatcher *dispatcher, const Policy *policy, size_t machines, uint64_t seed,
                        Error *err);
 void dispatcher_free(Dispatcher *dispatcher);

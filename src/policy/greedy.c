@@ -1,8 +1,7 @@
 #include "policy/greedy.h"
 
-enum { PROBES = 8 };
-/* Costs this close, relatively, are equal, and the first machine wins. */
-static const double COST_TOLERANCE = 1e-13;
+enum { PROBES = 8 }; /* machines that are priced side by side */
+/* A machine is clearly beaten by this share: far above COST_TOLERANCE, so no tie is cut short. */
 static const double CLEARLY = 1e-9;
 
 Status greedy_init(Greedy *greedy, size_t machines, PieceSink sink, Error *err) {
@@ -63,8 +62,9 @@ Status greedy_assign(Greedy *greedy, Instant release, double weight, size_t opti
         const Option *option = greedy->options + first;
         size_t count = options - first < PROBES ? options - first : PROBES;
         Probe probes[PROBES];
-        double time_blur[PROBES], margin = greedy->every_cost ? HUGE_VAL : 0,
-                                  *costs = greedy->costs + first;
+        double time_blur[PROBES]; /* what the rounding of the times may add to a cost */
+        double margin = greedy->every_cost ? HUGE_VAL : 0;
+        double *costs = greedy->costs + first;
         for (size_t k = 0; k < count; k++) {
             VirtualSchedule *schedule = &greedy->machines[option[k].machine];
             TRY(virtual_schedule_advance(schedule, &release, greedy->sink, err));

@@ -5,6 +5,11 @@
 #include "model/instance.h"
 #include "policy/virtual_schedule.h"
 
+/* Costs this close, relatively, are equal, and the first machine wins. A cost is a sum of positive
+ * terms down a tree of at most 8 levels with 16 entries each, so it is off by under 150 roundings,
+ * or 2e-14. */
+#define COST_TOLERANCE 1e-13
+
 /* It points into itself, so it must not be moved. */
 typedef struct {
     size_t count;

@@ -8,14 +8,25 @@ static Status keep_piece(void *context, size_t machine, const Piece *piece, Erro
     return ALP_OK;
 }
 
-Status plan_make(const Instance *instance, Plan *plan, Error *err) {
-    *plan = (Plan){.instance = instance, .release_cost = workload_release_cost(instance)};
+PieceSink plan_sink(Plan *plan) {
+    return (PieceSink){keep_piece, plan};
+}
+
+Status plan_init(const Instance *instance, size_t machines, Plan *plan, Error *err) {
+    *plan = (Plan){.instance = instance,
+                   .servers = instance->machines.count / machines,
+                   .release_cost = workload_release_cost(instance)};
     plan->choice = POOL_NEW(&plan->pool, Choice, instance->jobs.count);
-    plan->pieces = POOL_NEW(&plan->pool, Pieces, instance->machines.count);
+    plan->pieces = POOL_NEW(&plan->pool, Pieces, machines);
     TRY(pool_check(&plan->pool, err));
-    plan->machines = instance->machines.count;
+    plan->machines = machines;
+    return ALP_OK;
+}
+
+Status plan_make(const Instance *instance, Plan *plan, Error *err) {
+    TRY(plan_init(instance, instance->machines.count, plan, err));
     AUTO(greedy_free) Greedy greedy = {0};
-    TRY(greedy_init(&greedy, plan->machines, (PieceSink){keep_piece, plan}, err));
+    TRY(greedy_init(&greedy, plan->machines, plan_sink(plan), err));
     for (size_t id = 0; id < instance->jobs.count; id++) {
         const Job *job = plan_job(plan, id);
         size_t options = greedy_offer(&greedy, instance, instance->arrival[id]);

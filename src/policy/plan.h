@@ -11,14 +11,20 @@ typedef struct {
     const Instance *instance; /* must outlive the plan */
     Choice *choice;           /* by id */
     Pieces *pieces;           /* by machine */
-    size_t machines;
-    double release_cost;   /* the sum of w r */
-    double surrogate_flow; /* the sum of w (M + mean / 2 - r) */
+    size_t machines;          /* 1 if the machines are pooled */
+    size_t servers;           /* the real machines that each of those stands for */
+    double release_cost;      /* the sum of w r */
+    double surrogate_flow;    /* the sum of w (M + mean / 2 - r); only greedy assignment sets it */
     Pool pool;
 } Plan;
 
+/* The plan of greedy assignment. */
 Status plan_make(const Instance *instance, Plan *plan, Error *err);
 void plan_free(Plan *plan);
+
+/* For assignment rules: a plan without choices, and a sink that adds pieces to it. */
+Status plan_init(const Instance *instance, size_t machines, Plan *plan, Error *err);
+PieceSink plan_sink(Plan *plan);
 
 static inline double plan_surrogate(const Plan *plan) {
     return plan->release_cost + plan->surrogate_flow;
@@ -30,6 +36,11 @@ static inline const Job *plan_job(const Plan *plan, uint64_t id) {
 
 static inline const Shape *plan_shape(const Plan *plan, uint64_t id) {
     return instance_shape(plan->instance, plan->choice[id].option);
+}
+
+/* The sum of the lengths of the job's pieces. */
+static inline double plan_virtual_mean(const Plan *plan, uint64_t id) {
+    return plan->choice[id].option.mean / (double)plan->servers;
 }
 
 /* From the job's release to the start of the piece. */

@@ -1,81 +1,88 @@
 #include "policy/policy.h"
 
 #include "base/spelling.h"
-#include "guarantee/alpha.h"
 #include "guarantee/best_steps.h"
-#include "guarantee/gamma.h"
+#include "model/identical.h"
+#include "policy/assignment.h"
+#include "policy/rule.h"
 
-#include <math.h>
 #include <string.h>
 
-enum { RUNNING_STEPS = 4096 };
-
-static const char *const NAMES[POLICY_COUNT] = {"rsos",      "dsos",       "rsos-tuned",
-                                                "sos-tuned", "rsos-sharp", "sos-sharp",
-                                                "custom",    "wsept",      "fifo"};
-
 const char *policy_name(PolicyName name) {
-    return NAMES[name];
+    return policy_row(name)->name;
+}
+
+PolicyNames policy_names(unsigned traits, const char *separator) {
+    PolicyNames names = {""};
+    for (PolicyName name = 0; name < POLICY_COUNT; name++) {
+        size_t length = strlen(names.text);
+        if ((policy_row(name)->traits & traits) == traits)
+            format_into(names.text + length, sizeof names.text - length, "%s%s",
+                        length ? separator : "", policy_name(name));
+    }
+    return names;
 }
 
 Status policy_parse(const char *text, PolicyName *name, Error *err) {
     Suggestion suggestion = {.typed = text};
     for (*name = 0; *name < POLICY_COUNT; ++*name) {
-        if (strcmp(spelling_fold(text).text, spelling_fold(NAMES[*name]).text) == 0)
+        if (strcmp(spelling_fold(text).text, spelling_fold(policy_name(*name)).text) == 0)
             return ALP_OK;
-        suggestion_offer(&suggestion, NAMES[*name]);
+        suggestion_offer(&suggestion, policy_name(*name));
     }
-    return INVALID(err,
-                   "unknown policy '%.60s' (known: rsos, dsos, rsos-tuned, sos-tuned, rsos-sharp, "
-                   "sos-sharp, custom, wsept, fifo)%s",
-                   text, suggestion_hint(&suggestion, "").text);
+    return INVALID(err, "unknown policy '%.60s' (known: %s)%s", text, policy_names(0, ", ").text,
+                   suggestion_hint(&suggestion, "").text);
+}
+
+bool policy_is_guaranteed(PolicyName name) {
+    return policy_row(name)->rule->constants != NULL;
+}
+
+bool policy_exists(PolicyName name, const Assumption *assumption) {
+    return !policy_has(name, TRAIT_NEEDS_CV2) || best_density_unrelated_exists(assumption->cv2);
 }
 
 Status policy_init(PolicyName name, const Assumption *assumption, Policy *policy, Error *err) {
-    *policy = (Policy){.name = name};
-    switch (name) {
-    case POLICY_RSOS:
-        policy->rule = RULE_DENSITY;
-        return steps_init(&policy->density, &(double){1}, 1, err);
-    case POLICY_DSOS:
-        policy->alpha = GOLDEN_ALPHA;
-        return ALP_OK;
-    case POLICY_WSEPT:
-    case POLICY_FIFO:
-        policy->rule = name == POLICY_WSEPT ? RULE_WSEPT : RULE_FIFO;
-        return ALP_OK;
-    case POLICY_CUSTOM:
-        return INVALID(err, "the policy custom needs an α or a density");
-    default:
-        break;
-    }
-    if (!assumption)
-        return INVALID(err, "the policy %s needs a kernel", NAMES[name]);
-    policy->tuned = true;
-    TRY(kernel_copy(policy_is_sharp(name) ? &assumption->sharp : &assumption->paper,
-                    &policy->tuned_for, err));
-    if (name == POLICY_SOS_TUNED || name == POLICY_SOS_SHARP)
-        return alpha_best(&policy->tuned_for, &policy->alpha, &policy->best.guarantee, err);
-    policy->rule = RULE_DENSITY;
-    return best_density(&policy->tuned_for, &policy->best, err);
+    const PolicyRow *row = policy_row(name);
+    *policy = (Policy){.name = name, .rule = row->rule};
+    if (!assumption && policy_has(name, TRAIT_TUNED))
+        return INVALID(err, "the policy %s needs a kernel", row->name);
+    return row->tune ? row->tune(assumption, policy, err) : ALP_OK;
 }
 
-Status policy_of_alpha(double alpha, Policy *policy, Error *err) {
-    *policy = (Policy){.name = POLICY_CUSTOM, .rule = RULE_ALPHA, .alpha = alpha};
+static Status check_alpha(double alpha, Error *err) {
     return alpha > 0 && alpha <= 1 && isfinite(1 / alpha)
                ? ALP_OK
                : INVALID(err, "α must be above 0 and at most 1, not %g", alpha);
 }
 
+Status policy_of_alpha(double alpha, Policy *policy, Error *err) {
+    *policy = (Policy){.name = POLICY_CUSTOM, .rule = &alpha_points_rule, .alpha = alpha};
+    return check_alpha(alpha, err);
+}
+
 Status policy_of_steps(const double *heights, size_t count, Policy *policy, Error *err) {
-    *policy = (Policy){.name = POLICY_CUSTOM, .rule = RULE_DENSITY};
+    *policy = (Policy){.name = POLICY_CUSTOM, .rule = &drawn_points_rule};
     return steps_init(&policy->density, heights, count, err);
 }
 
+Status policy_of_pace(double alpha, Policy *policy, Error *err) {
+    *policy = (Policy){.name = POLICY_PACED, .rule = &paced_rule, .alpha = alpha};
+    return check_alpha(alpha, err);
+}
+
+Status policy_steps(const Policy *policy, size_t count, Steps *steps, Error *err) {
+    const BestDensity *best = &policy->best;
+    /* For one machine, the steps are balanced afresh so that their own a and d are equal. */
+    return best->d == best->guarantee
+               ? best_steps(&policy->tuned_for, count, steps, err)
+               : best_steps_for(&policy->tuned_for, best->guarantee, count, steps, err);
+}
+
 Status policy_prepare(Policy *policy, Error *err) {
-    if (policy->rule != RULE_DENSITY || policy->density.count)
+    if (!policy_is_random(policy) || policy->density.count)
         return ALP_OK;
-    return best_steps(&policy->tuned_for, RUNNING_STEPS, &policy->density, err);
+    return policy_steps(policy, RUNNING_STEPS, &policy->density, err);
 }
 
 Status policy_ready(PolicyName name, const Assumption *assumption, Policy *policy, Error *err) {
@@ -88,33 +95,60 @@ void policy_free(Policy *policy) {
     kernel_free(&policy->tuned_for);
 }
 
+bool policies_include(const Policies *policies, PolicyName name) {
+    for (size_t i = 0; i < policies->count; i++)
+        if (policies->at[i].name == name)
+            return true;
+    return false;
+}
+
 void policies_free(Policies *policies) {
     for (size_t i = 0; i < POLICY_COUNT; i++)
         policy_free(&policies->at[i]);
 }
 
-Status policy_guarantee(const Policy *policy, const Kernel *kernel, double *guarantee, Error *err) {
-    if (policy->rule == RULE_WSEPT || policy->rule == RULE_FIFO) {
-        *guarantee = HUGE_VAL;
-    } else if (policy->tuned && kernel_equal(&policy->tuned_for, kernel)) {
-        *guarantee = policy->best.guarantee;
-    } else if (policy->rule == RULE_ALPHA) {
-        *guarantee = alpha_guarantee(kernel, policy->alpha);
-    } else if (policy->density.count == 1) {
-        *guarantee = 2; /* Proposition 2 */
-    } else if (policy->tuned && policy->tuned_for.form == KERNEL_LINEAR &&
-               kernel->form == KERNEL_LINEAR) {
-        *guarantee = gamma_mistuned(&policy->best, policy->tuned_for.parameter, kernel->parameter);
-    } else {
-        AUTO(steps_free) Steps made = {0};
-        if (!policy->density.count)
-            TRY(best_steps(&policy->tuned_for, RUNNING_STEPS, &made, err));
-        return steps_guarantee(made.count ? &made : &policy->density, kernel, guarantee, err);
+Parameter policy_parameter(const Policy *policy) {
+    return policy->rule->parameter;
+}
+
+double policy_alpha(const Policy *policy, size_t machines) {
+    if (policy->rule->alpha_on)
+        return policy->rule->alpha_on(policy, machines);
+    Parameter parameter = policy_parameter(policy);
+    return parameter == PARAMETER_ALPHA || parameter == PARAMETER_PACE ? policy->alpha
+                                                                       : (double)NAN;
+}
+
+Status policy_constants(const Policy *policy, const Kernel *kernel, Constants *constants,
+                        Error *err) {
+    if (policy->tuned && kernel_equal(&policy->tuned_for, kernel)) {
+        *constants = (Constants){policy->best.guarantee, policy->best.d};
+        return ALP_OK;
     }
+    *constants = NO_CONSTANTS;
+    return policy->rule->constants ? policy->rule->constants(policy, kernel, constants, err)
+                                   : ALP_OK;
+}
+
+Status policy_guarantee(const Policy *policy, const Kernel *kernel, double *guarantee, Error *err) {
+    Constants constants;
+    TRY(policy_constants(policy, kernel, &constants, err));
+    *guarantee = constants_single(constants);
     return ALP_OK;
 }
 
+double policy_published(const Policy *policy, const Assumption *assumption, size_t machines) {
+    const PolicyRow *row = policy_row(policy->name);
+    return row->published ? row->published(policy, assumption, machines) : HUGE_VAL;
+}
+
 const Kernel *policy_kernel(PolicyName name, const Assumption *assumption) {
-    return name == POLICY_RSOS_TUNED || name == POLICY_SOS_TUNED ? &assumption->paper
-                                                                 : &assumption->sharp;
+    return policy_has(name, TRAIT_PAPER_KERNEL) ? &assumption->paper : &assumption->sharp;
+}
+
+Status policy_check_instance(PolicyName name, const Instance *instance, Error *err) {
+    if (policy_row(name)->assignment->needs_identical)
+        TRY_AT(check_identical(instance, err), err, "%s needs identical machines",
+               policy_name(name));
+    return ALP_OK;
 }

@@ -1,79 +1,142 @@
 #include "policy/schedule.h"
 
+#include "model/identical.h"
 #include "model/workload.h"
+#include "policy/assignment.h"
 #include "policy/dispatcher.h"
+#include "policy/player.h"
+#include "policy/rule.h"
 
 typedef struct {
     const Instance *instance;
-    Dispatcher *dispatcher;
+    const Policy *policy;
+    uint64_t seed;
+    bool replay;
     Schedule *schedule;
-    Instant *ends; /* of the job on each machine */
     ExactSum flow;
 } Run;
 
+static Placement *placement_of(const Run *run, uint64_t id) {
+    return &run->schedule->jobs[run->instance->arrival[id]];
+}
+
+static double duration_of(const Run *run, uint64_t id, Option option) {
+    if (run->replay)
+        return run->instance->jobs.at[run->instance->arrival[id]].recorded;
+    Random random = random_stream(run->seed, STREAM_DURATION, id);
+    return shape_draw(instance_shape(run->instance, option), option.mean, &random);
+}
+
+/* Records the start of a job whose duration is set, and returns its end. */
+static Instant place(Run *run, uint64_t id, size_t machine, double alpha, Instant ready,
+                     Instant start) {
+    const Job *job = &run->instance->jobs.at[run->instance->arrival[id]];
+    Placement *placed = placement_of(run, id);
+    Instant end = instant_plus(start, placed->duration);
+    placed->machine = machine;
+    placed->alpha = alpha > 0 ? alpha : (double)NAN;
+    placed->alpha_point = alpha > 0 ? ready.high : (double)NAN;
+    placed->start = start.high;
+    placed->completion = end.high;
+    exact_sum_add(&run->flow, job->weight * instant_since(end, instant_at(job->release)));
+    return end;
+}
+
 /* Plays a machine's events up to a release, or to the end. A start at the very time of the release
- * waits, because the new job may change it. */
-static void play(Run *run, size_t machine, const Instant *release) {
+ * waits, because the new job may change it. `end` is that of the machine's job. */
+static void catch_up(Run *run, Dispatcher *dispatcher, size_t machine, Instant *end,
+                     const Instant *release) {
     for (;;) {
-        if (run->dispatcher->stations[machine].busy) {
-            if (release && instant_before(*release, run->ends[machine]))
+        if (dispatcher->stations[machine].busy) {
+            if (release && instant_before(*release, *end))
                 return;
-            dispatcher_complete(run->dispatcher, machine, run->ends[machine]);
+            dispatcher_complete(dispatcher, machine, *end);
         }
         Ticket ticket;
         Instant start;
-        if (!dispatcher_next(run->dispatcher, machine, &ticket, &start) ||
+        if (!dispatcher_next(dispatcher, machine, &ticket, &start) ||
             (release && !instant_before(start, *release)))
             return;
-        dispatcher_start(run->dispatcher, machine, start);
-        size_t index = run->instance->arrival[ticket.priority.id];
-        const Job *job = &run->instance->jobs.at[index];
-        Placement *placed = &run->schedule->jobs[index];
-        run->ends[machine] = instant_plus(start, placed->duration);
-        placed->alpha = ticket.alpha > 0 ? ticket.alpha : (double)NAN;
-        placed->alpha_point = ticket.alpha > 0 ? ticket.ready.high : (double)NAN;
-        placed->start = start.high;
-        placed->completion = run->ends[machine].high;
-        exact_sum_add(&run->flow,
-                      job->weight * instant_since(run->ends[machine], instant_at(job->release)));
+        dispatcher_start(dispatcher, machine, start);
+        *end = place(run, ticket.priority.id, machine, ticket.alpha, ticket.ready, start);
     }
+}
+
+static Status run_online(Run *run, double *surrogate_flow, Error *err) {
+    const Instance *instance = run->instance;
+    AUTO(dispatcher_free) Dispatcher dispatcher = {0};
+    TRY(dispatcher_init(&dispatcher, run->policy, instance->machines.count, run->seed, err));
+    AUTO(pool_free) Pool pool = {0};
+    Instant *ends = POOL_NEW(&pool, Instant, instance->machines.count);
+    TRY(pool_check(&pool, err));
+    for (size_t id = 0; id < instance->jobs.count; id++) {
+        const Job *job = &instance->jobs.at[instance->arrival[id]];
+        size_t options = greedy_offer(&dispatcher.greedy, instance, instance->arrival[id]);
+        Instant release = instant_at(job->release);
+        for (size_t k = 0; k < options; k++) {
+            size_t machine = dispatcher.greedy.options[k].machine;
+            catch_up(run, &dispatcher, machine, &ends[machine], &release);
+        }
+        Choice choice;
+        TRY(dispatcher_submit(&dispatcher, job->release, job->weight, options, &choice, err));
+        placement_of(run, id)->duration = duration_of(run, id, choice.option);
+    }
+    for (size_t i = 0; i < instance->machines.count; i++)
+        catch_up(run, &dispatcher, i, &ends[i], NULL);
+    *surrogate_flow = exact_sum_value(&dispatcher.greedy.flow);
+    return ALP_OK;
+}
+
+/* Equal distributions that were written differently still get the draw of the greedy policies. */
+static double duration_like_greedy(const Run *run, const Plan *greedy, uint64_t id, Option option) {
+    Option usual = greedy->choice[id].option;
+    if (run->replay ||
+        !shapes_are_equal(plan_shape(greedy, id), instance_shape(run->instance, option)))
+        return duration_of(run, id, option);
+    double drawn = duration_of(run, id, usual);
+    return option.mean == usual.mean ? drawn : drawn / usual.mean * option.mean;
+}
+
+static Status run_planned(Run *run, double *surrogate_flow, Error *err) {
+    size_t jobs = run->instance->jobs.count;
+    AUTO(plan_free) Plan greedy = {0};
+    AUTO(plans_free) Plans plans = {.greedy = &greedy};
+    AUTO(lineup_free) Lineup lineup = {0};
+    AUTO(player_free) Player player = {0};
+    const Plan *plan;
+    TRY(plan_make(run->instance, &greedy, err));
+    TRY(plans_get(&plans, run->policy, &plan, err));
+    TRY(run->policy->rule->line_up(plan, run->policy, run->seed, &lineup, err));
+    TRY(player_init(&player, &lineup, err));
+    for (size_t k = 0; k < jobs; k++) {
+        uint32_t id = lineup.jobs[k].id;
+        player.parts[k].duration = duration_like_greedy(run, &greedy, id, plan->choice[id].option);
+        placement_of(run, id)->duration = player.parts[k].duration;
+    }
+    for (size_t line = 0; line < lineup.lines; line++)
+        player_play(&player, line);
+    for (size_t k = 0; k < jobs; k++) {
+        const Listed *job = &lineup.jobs[k];
+        place(run, job->id, player.parts[k].machine, job->alpha, job->ready, player.parts[k].start);
+    }
+    *surrogate_flow = greedy.surrogate_flow;
+    return ALP_OK;
 }
 
 Status schedule_run(const Instance *instance, const Policy *policy, uint64_t seed, bool replay,
                     Schedule *schedule, Error *err) {
     if (replay && isnan(instance->jobs.at[0].recorded))
         return INVALID(err, "only a trace has recorded run times to replay");
-    AUTO(dispatcher_free) Dispatcher dispatcher = {0};
-    TRY(dispatcher_init(&dispatcher, policy, instance->machines.count, seed, err));
     schedule->jobs = POOL_NEW(&schedule->pool, Placement, instance->jobs.count);
-    Run run = {instance,
-               &dispatcher,
-               schedule,
-               POOL_NEW(&schedule->pool, Instant, instance->machines.count),
-               {0}};
     TRY(pool_check(&schedule->pool, err));
-    for (size_t id = 0; id < instance->jobs.count; id++) {
-        size_t index = instance->arrival[id],
-               options = greedy_offer(&dispatcher.greedy, instance, index);
-        const Job *job = &instance->jobs.at[index];
-        Instant release = instant_at(job->release);
-        for (size_t k = 0; k < options; k++)
-            play(&run, dispatcher.greedy.options[k].machine, &release);
-        Choice choice;
-        TRY(dispatcher_submit(&dispatcher, job->release, job->weight, options, &choice, err));
-        Random random = random_stream(seed, STREAM_DURATION, id);
-        schedule->jobs[index].machine = choice.option.machine;
-        schedule->jobs[index].duration =
-            replay
-                ? job->recorded
-                : shape_draw(instance_shape(instance, choice.option), choice.option.mean, &random);
-    }
-    for (size_t i = 0; i < instance->machines.count; i++)
-        play(&run, i, NULL);
+    Run run = {instance, policy, seed, replay, schedule, {0}};
+    double surrogate_flow;
+    TRY(dispatcher_runs(policy) ? run_online(&run, &surrogate_flow, err)
+                                : run_planned(&run, &surrogate_flow, err));
     double release_cost = workload_release_cost(instance);
     schedule->flow = exact_sum_value(&run.flow);
     schedule->cost = release_cost + schedule->flow;
-    schedule->surrogate = release_cost + exact_sum_value(&dispatcher.greedy.flow);
+    schedule->surrogate = release_cost + surrogate_flow;
     return ALP_OK;
 }
 

@@ -1,17 +1,19 @@
-/* One run of a policy on an instance, through the online dispatcher. */
+/* One run of a policy on an instance: through the online dispatcher where it can, and else through
+ * the player. */
 #pragma once
 
 #include "policy/policy.h"
 
 typedef struct {
     size_t machine;
-    double alpha, alpha_point; /* NAN for a baseline */
+    double alpha, alpha_point; /* NAN for a policy without alpha-points */
     double start, duration, completion;
 } Placement;
 
 typedef struct {
     Placement *jobs; /* in file order */
-    double cost, flow, surrogate;
+    double cost, flow;
+    double surrogate; /* of the greedy assignment, whatever the policy */
     Pool pool;
 } Schedule;
 

@@ -1,13 +1,13 @@
 #include "simulate/control.h"
 
-#include "guarantee/alpha.h"
 #include "simulate/track.h"
 
 enum { PILOT_RUNS = 32 };
 
 Status control_factors(const Program *program, double *factors, Error *err) {
     /* dsos stands in for all policies, so that no policy's result depends on the others. */
-    static const Policy dsos = {.rule = RULE_ALPHA, .alpha = GOLDEN_ALPHA};
+    Policy dsos;
+    TRY(policy_init(POLICY_DSOS, NULL, &dsos, err));
     size_t jobs = program->plan->instance->jobs.count;
     AUTO(pool_free) Pool pool = {0};
     Track track;

@@ -26,7 +26,7 @@ static double mean_alpha(const Policy *policy) {
 
 static Status enter(const Policy *policy, const Assumption *own, Entrant *entrant, Error *err) {
     *entrant = (Entrant){.name = policy->name,
-                         .deterministic = own->cv2 == 0 && policy->rule != RULE_DENSITY,
+                         .deterministic = own->cv2 == 0 && !policy_is_random(policy),
                          .mean_alpha = mean_alpha(policy),
                          .published = HUGE_VAL};
     TRY(policy_guarantee(policy, &own->sharp, &entrant->guarantee, err));

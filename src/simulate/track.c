@@ -54,7 +54,7 @@ static Status init_baseline(Track *track, const Program *program, Pool *pool, Er
     uint32_t *ids = POOL_NEW(&scratch, uint32_t, jobs);
     TRY(pool_check(&scratch, err));
     group_by_machine(plan, ends, ids);
-    if (track->policy->rule == RULE_WSEPT)
+    if (track->policy->rule == &priority_rule)
         return wsept_init(&track->wsept, program, ids, ends, pool, err);
     track->turns = POOL_NEW(pool, Turn, jobs);
     TRY(pool_check(pool, err));
@@ -73,9 +73,11 @@ static Status init_baseline(Track *track, const Program *program, Pool *pool, Er
 Status track_init(Track *track, const Program *program, const Policy *policy, Pool *pool,
                   Error *err) {
     *track = (Track){.policy = policy};
-    if (policy->rule == RULE_ALPHA)
+    if (policy->name > POLICY_FIFO && policy->name != POLICY_RSOS_UNRELATED)
+        return INVALID(err, "the simulator has no runner for %s", policy_name(policy->name));
+    if (policy->rule == &alpha_points_rule)
         return init_alpha(track, program, pool, err);
-    if (policy->rule != RULE_DENSITY)
+    if (policy->rule != &drawn_points_rule)
         return init_baseline(track, program, pool, err);
     for (const Window *w = program->windows; w < program->windows + program_windows(program); w++)
         if (w->whole)

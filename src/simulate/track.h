@@ -1,6 +1,7 @@
 /* One policy, laid out beside a program. */
 #pragma once
 
+#include "policy/rule.h"
 #include "simulate/program.h"
 #include "simulate/quantile.h"
 #include "simulate/wsept.h"

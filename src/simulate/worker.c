@@ -21,15 +21,15 @@ Status worker_init(Worker *worker, const Setup *setup, Pool *pool, Error *err) {
     for (size_t v = 0; v <= setup->policies; v++)
         worker->walks[v] = pool_alloc_aligned(pool, program->copies, sizeof(Walk));
     for (size_t p = 0; p < setup->policies; p++) {
-        Rule rule = setup->tracks[p].policy->rule;
-        if (rule == RULE_DENSITY && !worker->uniforms)
+        const MachineRule *rule = setup->tracks[p].policy->rule;
+        if (rule == &drawn_points_rule && !worker->uniforms)
             worker->uniforms = new_rows(pool, program->rows);
-        if (rule == RULE_DENSITY)
+        if (rule == &drawn_points_rule)
             worker->alphas[p] = setup->tracks[p].quantile.density ? new_rows(pool, program->rows)
                                                                   : worker->uniforms;
-        if ((rule == RULE_WSEPT || rule == RULE_FIFO) && !worker->history)
+        if ((rule == &priority_rule || rule == &arrival_order_rule) && !worker->history)
             worker->history = new_rows(pool, program_draws(program));
-        if (rule == RULE_WSEPT)
+        if (rule == &priority_rule)
             worker->wsept = (WseptScratch){rank_set_new(pool, jobs),
                                            pool_alloc_aligned(pool, jobs, sizeof(double))};
     }
@@ -67,10 +67,10 @@ static void run_chunk(Worker *worker, size_t c) {
         const Track *track = &setup->tracks[p];
         stage.alphas = worker->alphas[p];
         stage.walks = worker->walks[p];
-        if (track->policy->rule == RULE_ALPHA) {
+        if (track->policy->rule == &alpha_points_rule) {
             setup->kernel->walk_turns(&stage, track->turns + track->first_turn[c],
                                       track->first_turn[c + 1] - track->first_turn[c]);
-        } else if (track->policy->rule == RULE_DENSITY) {
+        } else if (track->policy->rule == &drawn_points_rule) {
             if (track->quantile.density)
                 quantile_apply(&track->quantile, setup->kernel, draws, count, worker->uniforms,
                                worker->alphas[p]);
@@ -89,9 +89,9 @@ static void run_pass(Worker *worker, size_t runs) {
     for (size_t p = 0; worker->history && p < setup->policies; p++) {
         const Track *track = &setup->tracks[p];
         Stage stage = {program->copies, false, worker->history, NULL, worker->walks[p]};
-        if (track->policy->rule == RULE_FIFO)
+        if (track->policy->rule == &arrival_order_rule)
             setup->kernel->walk_turns(&stage, track->turns, program->plan->instance->jobs.count);
-        for (size_t run = 0; track->policy->rule == RULE_WSEPT && run < runs; run++)
+        for (size_t run = 0; track->policy->rule == &priority_rule && run < runs; run++)
             worker->walks[p][run / LANES].flow.lane[run % LANES] = wsept_flow(
                 &track->wsept, worker->history + run / LANES, run % LANES, &worker->wsept);
     }

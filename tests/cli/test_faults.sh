@@ -23,16 +23,16 @@ replays() {
 exits 0 alphapoint validate --quick --json
 ! grep -q '"cases": 0' out || fail 'a check has no case'
 
-catches attained-above src/policy/policy.c 's/\*guarantee = policy->best.guarantee/& * 0.98/'
-catches attained-below src/policy/policy.c 's/\*guarantee = policy->best.guarantee/& * 1.02/'
+catches attained-above src/policy/policy.c 's/\*guarantee = constants_single(constants)/& * 0.98/'
+catches attained-below src/policy/policy.c 's/\*guarantee = constants_single(constants)/& * 1.02/'
 catches kernel src/guarantee/kernel.c 's|return exp(-beta / p)|return exp(-1.01 * beta / p)|'
 replays kernel
 catches virtual-schedule src/policy/virtual_schedule.c \
-    's|^\( *\)schedule->running.work -= length;|\1schedule->running.priority.ratio /= 1 - length / schedule->running.work;\n&|'
+    's|^\( *\)schedule->running.work -= length;|\1schedule->running.priority.key = priority_of(schedule->running.priority.ratio, 1 - length / schedule->running.work, 0).key;\n&|'
 replays virtual-schedule
 catches assignment-cost src/policy/greedy.c 's/probes\[k\].weight_behind/0/'
 replays assignment-cost
-catches alpha-point src/policy/dispatcher.c 's/ticket->mean, ticket->alpha/ticket->mean, 0.9 * ticket->alpha/'
+catches alpha-point src/policy/rules/alpha_points.c 's/ticket->mean, ticket->alpha/ticket->mean, 0.9 * ticket->alpha/'
 replays alpha-point
-catches completion-time src/policy/dispatcher.c 's/ticket->mean, ticket->alpha/ticket->mean, 1.1 * ticket->alpha/'
+catches completion-time src/policy/rules/alpha_points.c 's/ticket->mean, ticket->alpha/ticket->mean, 1.1 * ticket->alpha/'
 catches lower-bound src/optimum/dual.c 's/total -= earned/total -= 0.9 * earned/'

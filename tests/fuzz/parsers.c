@@ -21,8 +21,10 @@ static void try_instance(const Source *source) {
     AUTO(instance_free) Instance instance = {0};
     if (instance_parse(source, (ReadOptions){0}, &instance, NULL) != ALP_OK)
         return;
-    const Policy policies[] = {
-        {.rule = RULE_ALPHA, .alpha = 0.6}, {.rule = RULE_WSEPT}, {.rule = RULE_FIFO}};
+    const PolicyName names[] = {POLICY_DSOS, POLICY_WSEPT, POLICY_FIFO};
+    Policy policies[COUNT_OF(names)];
+    for (size_t p = 0; p < COUNT_OF(names); p++)
+        require(policy_init(names[p], NULL, &policies[p], NULL) == ALP_OK);
     AUTO(schedule_free) Schedule schedule = {0};
     AUTO(plan_free) Plan plan = {0};
     Tally tally;

@@ -8,7 +8,7 @@ TEST(sharp_beats_paper_beats_untuned_and_all_grow) {
     for (int trial = 0; trial < 200; trial++) {
         AssumptionKind kind = trial % 2 ? ASSUME_NBUE : ASSUME_CV2;
         double parameter = trial % 2 + random_scale(&random, 1e-4, trial % 8 < 6 ? 10 : 1e8),
-               c[GUARANTEED_POLICIES], more[GUARANTEED_POLICIES];
+               c[SINGLE_MACHINE_POLICIES], more[SINGLE_MACHINE_POLICIES];
         OK(class_guarantees(kind, parameter, c, &problem));
         OK(class_guarantees(kind, parameter * 1.1, more, &problem));
         for (size_t fixed = 0; fixed < 2; fixed++) {

@@ -74,8 +74,9 @@ TEST(the_unit_of_time_or_weight_does_not_matter) {
                             units[u][cell % 4 == 1], cell % 4 == 3 ? '\n' : ',');
             AUTO(instance_free) Instance instance = instance_of_text(text);
             AUTO(schedule_free) Schedule schedule = {0};
-            Policy policy = {.rule = seed % 2 ? RULE_WSEPT : RULE_ALPHA,
-                             .alpha = seed % 2 ? 0 : 0.5};
+            Policy policy = *plain_policy(seed % 3 ? POLICY_WSEPT : POLICY_PACED);
+            if (seed % 3 == 1)
+                OK(policy_of_alpha(0.5, &policy, &problem));
             OK(schedule_run(&instance, &policy, 1, false, &schedule, &problem));
             double cost = schedule.cost / strtod(word("1%s", units[u][0]).text, NULL) /
                           strtod(word("1%s", units[u][1]).text, NULL);

@@ -19,7 +19,7 @@ TEST(a_log_with_every_oddity) {
     NEAR(recorded_total(&instance), 25.5, 0);
     REQUIRE(instance.skipped[SKIP_ZERO_RUN_TIME] == 1 &&
             instance.skipped[SKIP_UNKNOWN_RUN_TIME] == 1);
-    OK(schedule_run(&instance, &(Policy){.rule = RULE_FIFO}, 1, true, &schedule, &problem));
+    OK(schedule_run(&instance, plain_policy(POLICY_FIFO), 1, true, &schedule, &problem));
     REQUIRE(schedule.jobs[1].start == 1000 && schedule.jobs[1].completion == 1007.5);
 }
 

@@ -36,13 +36,13 @@ TEST(it_meets_the_exact_expected_costs) {
 
 /* Long enough for many chunks, and with random alphas or durations compared on average. */
 TEST(it_agrees_with_the_dispatcher) {
-    for (PolicyName name = 0; name < POLICY_COUNT; name++)
+    for (PolicyName name = 0; name <= POLICY_FIFO; name++)
         for (size_t random = 0; random < 2 && name != POLICY_CUSTOM; random++) {
             AUTO(instance_free)
             Instance instance = random_instance(150, 1 + name % 3, name % 2 ? 0.8 : 1.5,
                                                 FAMILY_GAMMA, 0.5 * (double)random, name);
             AUTO(policy_free) Policy policy = policy_for(name, &instance);
-            uint64_t runs = random || policy.rule == RULE_DENSITY ? 1500 : 1;
+            uint64_t runs = random || policy_is_random(&policy) ? 1500 : 1;
             double mean = 0;
             for (uint64_t seed = 0; seed < runs; seed++) {
                 AUTO(schedule_free) Schedule schedule = {0};
@@ -53,7 +53,7 @@ TEST(it_agrees_with_the_dispatcher) {
             NEAR(cost.mean, mean, 5 * sqrt(11) * cost.standard_error + 1e-12 * mean);
         }
     AUTO(instance_free) Instance tie = instance_of_file("tests/data/decimal-tie.csv");
-    NEAR(cost_of(&tie, &(Policy){.rule = RULE_WSEPT}, (Settings){.runs = 2}).mean, 187.6, 1e-12);
+    NEAR(cost_of(&tie, plain_policy(POLICY_WSEPT), (Settings){.runs = 2}).mean, 187.6, 1e-12);
 }
 
 TEST(the_attaining_instances_attain) {
@@ -131,7 +131,7 @@ TEST(the_intervals_mean_what_they_say) {
 
 TEST(a_lognormal_has_the_mean_and_spread_of_its_row) {
     AUTO(instance_free) Instance instance = instance_of_file("tests/data/lognormal.csv");
-    Estimate cost = cost_of(&instance, &(Policy){.rule = RULE_FIFO}, (Settings){.runs = 20000000});
+    Estimate cost = cost_of(&instance, plain_policy(POLICY_FIFO), (Settings){.runs = 20000000});
     NEAR(cost.mean, 10, 5 * cost.standard_error);
     NEAR(pow(cost.standard_error / 10, 2) * 20000000, 4, 0.15);
 }
@@ -143,11 +143,11 @@ TEST(a_rare_low_cost_raises_no_false_alarm) {
     AUTO(plan_free) Plan plan = plan_of(&instance);
     Tally tally;
     for (uint64_t seed = 0; seed < 2000; seed++) {
-        OK(simulate(&plan, &(Policy){.rule = RULE_FIFO}, 1,
+        OK(simulate(&plan, plain_policy(POLICY_FIFO), 1,
                     &(Settings){.runs = 2 + seed % 100, .seed = seed}, &tally, &problem));
         REQUIRE(!tally_exceeds(&tally, 0, 0.95, 1e-6));
     }
-    OK(simulate(&plan, &(Policy){.rule = RULE_FIFO}, 1, &(Settings){.runs = 100000}, &tally,
+    OK(simulate(&plan, plain_policy(POLICY_FIFO), 1, &(Settings){.runs = 100000}, &tally,
                 &problem));
     REQUIRE(tally_exceeds(&tally, 0, 0.94, 1e-6));
 }

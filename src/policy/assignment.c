@@ -1,0 +1,28 @@
+#include "policy/assignment.h"
+
+const AssignmentRule greedy_rule = {plan_make, false};
+
+Status plans_get(Plans *plans, const Policy *policy, const Plan **plan, Error *err) {
+    const AssignmentRule *rule = policy_row(policy->name)->assignment;
+    *plan = plans->greedy;
+    if (rule == &greedy_rule)
+        return ALP_OK;
+    size_t k = 0;
+    while (k < plans->count && plans->rule[k] != rule)
+        k++;
+    *plan = &plans->plan[k];
+    if (k < plans->count)
+        return ALP_OK;
+    TRY(policy_check_instance(policy->name, plans->greedy->instance, err));
+    Status status = rule->make(plans->greedy->instance, &plans->plan[k], err);
+    if (status == ALP_OK)
+        plans->rule[plans->count++] = rule;
+    else
+        plan_free(&plans->plan[k]);
+    return status;
+}
+
+void plans_free(Plans *plans) {
+    for (size_t k = 0; k < plans->count; k++)
+        plan_free(&plans->plan[k]);
+}
