@@ -34,18 +34,18 @@ static Status time_plan(double jobs, double load, double *seconds, Error *err) {
 /* Exponential durations a second, with our logarithm or with SLEEF's. */
 static Status time_sampling(bool sleef, double *rate, Error *err) {
     static Row rows[ROWS];
-    const RunKernel *kernel;
+    const Engine *engine;
     Streams streams;
     Shape shape;
     Draw draws[ROWS];
-    TRY(run_kernel_choose(sleef ? "avx512" : NULL, &kernel, err));
+    TRY(engine_choose(sleef ? "avx512" : NULL, &engine, err));
     TRY(shape_parametric(FAMILY_EXPONENTIAL, 1, &shape, err));
     streams_seed(&streams, 1, STREAM_BLOCK_DURATION, 0);
     for (uint32_t i = 0; i < ROWS; i++)
         draws[i] = (Draw){1, 0, 1, &shape, i};
     double start = now();
     for (int pass = 0; pass < PASSES; pass++) {
-        (sleef ? kernel->draw_uniforms : kernel->draw_durations)(&streams, draws, ROWS, rows);
+        (sleef ? engine->draw_uniforms : engine->draw_durations)(&streams, draws, ROWS, rows);
 #if defined(__x86_64__)
         if (sleef)
             sleef_log(rows, ROWS);

@@ -4,17 +4,17 @@
 
 #include <string.h>
 
-Status run_kernel_choose(const char *name, const RunKernel **kernel, Error *err) {
-    const RunKernel *usable[] = {
+Status engine_choose(const char *name, const Engine **engine, Error *err) {
+    const Engine *usable[] = {
 #if defined(__x86_64__)
-        __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") ? &run_kernel_avx512
+        __builtin_cpu_supports("avx512f") && __builtin_cpu_supports("avx512dq") ? &engine_avx512
                                                                                 : NULL,
-        __builtin_cpu_supports("avx2") ? &run_kernel_avx2 : NULL,
+        __builtin_cpu_supports("avx2") ? &engine_avx2 : NULL,
 #endif
-        &run_kernel_portable
+        &engine_portable
     };
     for (size_t i = 0; i < COUNT_OF(usable); i++) {
-        *kernel = usable[i];
+        *engine = usable[i];
         if (usable[i] && (!name || strcmp(name, usable[i]->name) == 0))
             return ALP_OK;
     }

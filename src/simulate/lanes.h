@@ -1,4 +1,4 @@
-/* The run kernel does LANES runs at once, one in each lane of a row. A lane has its own random
+/* The engine does LANES runs at once, one in each lane of a row. A lane has its own random
  * streams and uses only IEEE +, -, *, / and square roots, never fused. So its result is the same
  * for every vector width. */
 #pragma once
@@ -71,11 +71,11 @@ typedef struct {
     /* flow = (flow - shift) * scale in each copy, and adds those to `sum`. */
     void (*centre)(Walk *walks, size_t copies, double shift, double scale, Row *sum);
     void (*add_products)(const Walk *a, const Walk *b, size_t copies, Row *sum);
-} RunKernel;
+} Engine;
 
-extern const RunKernel run_kernel_portable, run_kernel_avx2, run_kernel_avx512;
+extern const Engine engine_portable, engine_avx2, engine_avx512;
 
-/* The kernel of that name, or the fastest that this processor runs if `name` is NULL. */
-Status run_kernel_choose(const char *name, const RunKernel **kernel, Error *err);
+/* The engine of that name, or the fastest that this processor runs if `name` is NULL. */
+Status engine_choose(const char *name, const Engine **engine, Error *err);
 
 void streams_seed(Streams *streams, uint64_t seed, Purpose purpose, uint64_t block);

@@ -1,4 +1,4 @@
-/* A plan laid out for the run kernel. Jobs are drawn in the order in which the virtual schedules
+/* A plan laid out for the engine. Jobs are drawn in the order in which the virtual schedules
  * start them, a chunk at a time, so that the durations in use stay in the first-level cache. That
  * order does not depend on the policies, and neither do the durations. */
 #pragma once

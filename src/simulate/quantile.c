@@ -63,10 +63,10 @@ Status quantile_init(Quantile *quantile, const Policy *policy, Pool *pool, Error
     return ALP_OK;
 }
 
-void quantile_apply(const Quantile *quantile, const RunKernel *kernel, const Draw *draws,
-                    size_t count, const Row *uniforms, Row *alphas) {
+void quantile_apply(const Quantile *quantile, const Engine *engine, const Draw *draws, size_t count,
+                    const Row *uniforms, Row *alphas) {
     if (quantile->degree) {
-        kernel->polynomial(quantile->terms, quantile->degree, draws, count, uniforms, alphas);
+        engine->polynomial(quantile->terms, quantile->degree, draws, count, uniforms, alphas);
         return;
     }
     const double *below = quantile->density->below;

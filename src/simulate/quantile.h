@@ -7,7 +7,7 @@
 enum { MAX_DEGREE = 20 };
 
 /* A polynomial where one is good to 1e-7 on average, which it is for the best density of a smooth
- * kernel. Otherwise, and for a user's density, the exact inverse through a table. */
+ * engine. Otherwise, and for a user's density, the exact inverse through a table. */
 typedef struct {
     const Steps *density;
     size_t degree; /* 0 if the table is used */
@@ -19,5 +19,5 @@ typedef struct {
 Status quantile_init(Quantile *quantile, const Policy *policy, Pool *pool, Error *err);
 
 /* Sets the rows of these draws. */
-void quantile_apply(const Quantile *quantile, const RunKernel *kernel, const Draw *draws,
-                    size_t count, const Row *uniforms, Row *alphas);
+void quantile_apply(const Quantile *quantile, const Engine *engine, const Draw *draws, size_t count,
+                    const Row *uniforms, Row *alphas);

@@ -116,7 +116,7 @@ Status simulate(const Plan *plan, const Policy *policies, size_t count, const Se
     Track tracks[POLICY_COUNT];
     Setup setup = {
         .program = &program, .tracks = tracks, .policies = count, .seed = settings->seed};
-    TRY(run_kernel_choose(settings->instruction_set, &setup.kernel, err));
+    TRY(engine_choose(settings->instruction_set, &setup.engine, err));
     TRY(program_make(plan, &program, err));
     for (size_t p = 0; p < count; p++)
         TRY(track_init(&tracks[p], &program, &policies[p], &pool, err));

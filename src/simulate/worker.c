@@ -37,18 +37,18 @@ Status worker_init(Worker *worker, const Setup *setup, Pool *pool, Error *err) {
 }
 
 static void draw_chunk(Worker *worker, size_t first, size_t count) {
-    const RunKernel *kernel = worker->setup->kernel;
+    const Engine *engine = worker->setup->engine;
     const Draw *draws = worker->setup->program->draws + first;
     for (size_t start = 0, end; start < count; start = end) {
         Family family = draws[start].shape->family;
         end = family == draws[count - 1].shape->family ? count : start + 1;
         while (end < count && draws[end].shape->family == family)
             end++;
-        kernel->draw_durations(&worker->duration_streams, draws + start, end - start,
+        engine->draw_durations(&worker->duration_streams, draws + start, end - start,
                                worker->durations);
     }
     if (worker->uniforms)
-        kernel->draw_uniforms(&worker->alpha_streams, draws, count, worker->uniforms);
+        engine->draw_uniforms(&worker->alpha_streams, draws, count, worker->uniforms);
     for (size_t i = 0; worker->history && i < count; i++)
         worker->history[first + i] = worker->durations[draws[i].row];
 }
@@ -62,19 +62,19 @@ static void run_chunk(Worker *worker, size_t c) {
     draw_chunk(worker, chunk->first_draw, count);
     Stage stage = {program->copies, c > 0, worker->durations, NULL, worker->walks[setup->policies]};
     if (setup->factors)
-        setup->kernel->add_control(&stage, draws, setup->factors + chunk->first_draw, count);
+        setup->engine->add_control(&stage, draws, setup->factors + chunk->first_draw, count);
     for (size_t p = 0; p < setup->policies; p++) {
         const Track *track = &setup->tracks[p];
         stage.alphas = worker->alphas[p];
         stage.walks = worker->walks[p];
         if (track->policy->rule == &alpha_points_rule) {
-            setup->kernel->walk_turns(&stage, track->turns + track->first_turn[c],
+            setup->engine->walk_turns(&stage, track->turns + track->first_turn[c],
                                       track->first_turn[c + 1] - track->first_turn[c]);
         } else if (track->policy->rule == &drawn_points_rule) {
             if (track->quantile.density)
-                quantile_apply(&track->quantile, setup->kernel, draws, count, worker->uniforms,
+                quantile_apply(&track->quantile, setup->engine, draws, count, worker->uniforms,
                                worker->alphas[p]);
-            setup->kernel->walk_windows(&stage, program->windows + chunk->first_window,
+            setup->engine->walk_windows(&stage, program->windows + chunk->first_window,
                                         chunk[1].first_window - chunk->first_window);
         }
     }
@@ -90,7 +90,7 @@ static void run_pass(Worker *worker, size_t runs) {
         const Track *track = &setup->tracks[p];
         Stage stage = {program->copies, false, worker->history, NULL, worker->walks[p]};
         if (track->policy->rule == &arrival_order_rule)
-            setup->kernel->walk_turns(&stage, track->turns, program->plan->instance->jobs.count);
+            setup->engine->walk_turns(&stage, track->turns, program->plan->instance->jobs.count);
         for (size_t run = 0; track->policy->rule == &priority_rule && run < runs; run++)
             worker->walks[p][run / LANES].flow.lane[run % LANES] = wsept_flow(
                 &track->wsept, worker->history + run / LANES, run % LANES, &worker->wsept);
@@ -118,7 +118,7 @@ static void add_lanes(ExactSum *sum, const Row *row) {
 }
 
 void worker_run_block(Worker *worker, uint64_t block, uint64_t runs, Tally *tally) {
-    const RunKernel *kernel = worker->setup->kernel;
+    const Engine *engine = worker->setup->engine;
     size_t copies = worker->setup->program->copies, variables = tally_variables(tally);
     Row *products = worker->sums + variables;
     memset(worker->sums, 0, (variables + tally_pairs(tally)) * sizeof(Row));
@@ -130,10 +130,10 @@ void worker_run_block(Worker *worker, uint64_t block, uint64_t runs, Tally *tall
             /* A lane that is not wanted gets the shift, and so adds nothing. */
             for (size_t run = used; run < copies * LANES; run++)
                 worker->walks[a][run / LANES].flow.lane[run % LANES] = tally->shift[a];
-            kernel->centre(worker->walks[a], copies, tally->shift[a], 1 / tally->unit,
+            engine->centre(worker->walks[a], copies, tally->shift[a], 1 / tally->unit,
                            &worker->sums[a]);
             for (size_t b = 0; b <= a; b++)
-                kernel->add_products(worker->walks[a], worker->walks[b], copies,
+                engine->add_products(worker->walks[a], worker->walks[b], copies,
                                      &products[tally_pair(a, b)]);
         }
     }

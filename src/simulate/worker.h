@@ -6,7 +6,7 @@
 
 /* What all threads share, and none changes. */
 typedef struct {
-    const RunKernel *kernel;
+    const Engine *engine;
     const Program *program;
     const Track *tracks;
     size_t policies;

@@ -1,4 +1,4 @@
-/* Prints a hash of what the portable kernel computes, to compare one kind of processor with
+/* Prints a hash of what the portable engine computes, to compare one kind of processor with
  * another. */
 #include "base/hash.h"
 #include "simulate/lanes.h"
@@ -10,7 +10,7 @@ int main(void) {
     static Streams streams;
     static Row durations[2], alphas[2];
     static Walk walk;
-    const RunKernel *kernel = &run_kernel_portable;
+    const Engine *engine = &engine_portable;
     const double values[] = {1, 2, 7}, terms[] = {0.9, 0.3, -0.1, 0.05, 0.01};
     const Window windows[] = {{NEW_MACHINE, 2, 3, 0, 0, -1, 0.4, 0, false},
                               {1.2, 5, 1, 0, 0, -1, 2, 1, true},
@@ -22,10 +22,10 @@ int main(void) {
     for (int round = 0; round < 9000; round++) {
         Shape shape = {(Family)(round % (FAMILY_VALUES + 1)), 0, 0, 0, values, 3};
         const Draw draws[] = {{3, 0.25, 4, &shape, 0}, {1, 1.5, 0.5, &shape, 1}};
-        kernel->draw_durations(&streams, draws, 2, durations);
-        kernel->draw_uniforms(&streams, draws, 2, alphas);
-        kernel->polynomial(terms, 4, draws, 2, alphas, alphas);
-        kernel->walk_windows(&(Stage){1, false, durations, alphas, &walk}, windows, 3);
+        engine->draw_durations(&streams, draws, 2, durations);
+        engine->draw_uniforms(&streams, draws, 2, alphas);
+        engine->polynomial(terms, 4, draws, 2, alphas, alphas);
+        engine->walk_windows(&(Stage){1, false, durations, alphas, &walk}, windows, 3);
         for (size_t lane = 0; lane < LANES; lane++)
             hash = hash_double(hash, walk.flow.lane[lane]);
     }

@@ -17,10 +17,10 @@ static void check_count(size_t count, size_t samples, double probability) {
     NEAR((double)count, expected, 6 * sqrt(expected * (1 - probability)) + 1e-6);
 }
 
-static void check_shape(const Shape *shape, const RunKernel *kernel) {
+static void check_shape(const Shape *shape, const Engine *engine) {
     static Row rows[ROWS];
     double points[COUNT_OF(SHARES)];
-    size_t below[COUNT_OF(SHARES)] = {0}, samples = kernel ? SAMPLES : SAMPLES / 20;
+    size_t below[COUNT_OF(SHARES)] = {0}, samples = engine ? SAMPLES : SAMPLES / 20;
     for (size_t k = 0; k < COUNT_OF(SHARES); k++) {
         double low = 1e-100, high = 1e12;
         for (int step = 0; step < 80; step++)
@@ -34,10 +34,10 @@ static void check_shape(const Shape *shape, const RunKernel *kernel) {
     for (uint32_t i = 0; i < ROWS; i++)
         draws[i] = (Draw){2, shape->form, shape->scale, shape, i};
     for (size_t n = 0; n < samples; n++) {
-        if (kernel && n % ((size_t)ROWS * LANES) == 0)
-            kernel->draw_durations(&streams, draws, ROWS, rows);
+        if (engine && n % ((size_t)ROWS * LANES) == 0)
+            engine->draw_durations(&streams, draws, ROWS, rows);
         double x =
-            (kernel ? rows[n / LANES % ROWS].lane[n % LANES] : shape_draw(shape, 2, &random)) / 2;
+            (engine ? rows[n / LANES % ROWS].lane[n % LANES] : shape_draw(shape, 2, &random)) / 2;
         for (size_t k = 0; k < COUNT_OF(SHARES); k++)
             below[k] += x <= points[k];
     }
@@ -47,14 +47,14 @@ static void check_shape(const Shape *shape, const RunKernel *kernel) {
 
 TEST(every_sampler_follows_its_distribution_function) {
     const double spreads[] = {1e-9, 0.25, 1, 4, 1e4};
-    const RunKernel *kernel;
-    OK(run_kernel_choose(NULL, &kernel, &problem));
+    const Engine *engine;
+    OK(engine_choose(NULL, &engine, &problem));
     for (Family family = FAMILY_EXPONENTIAL; family < FAMILY_VALUES; family++)
         for (size_t s = 0; s < COUNT_OF(spreads); s++) {
             Shape shape;
             if (shape_parametric(family, spreads[s], &shape, NULL) != ALP_OK)
                 continue;
-            check_shape(&shape, kernel);
+            check_shape(&shape, engine);
             check_shape(&shape, NULL);
         }
 }
@@ -64,8 +64,8 @@ TEST(the_two_of_a_pair_are_independent) {
     static Row rows[2];
     const double points[] = {0.02, 0.3, 1, 2, 5};
     const Family families[] = {FAMILY_EXPONENTIAL, FAMILY_LOGNORMAL};
-    const RunKernel *kernel;
-    OK(run_kernel_choose(NULL, &kernel, &problem));
+    const Engine *engine;
+    OK(engine_choose(NULL, &engine, &problem));
     for (size_t f = 0; f < COUNT_OF(families); f++) {
         Shape shape;
         Streams streams;
@@ -76,7 +76,7 @@ TEST(the_two_of_a_pair_are_independent) {
                         {1, shape.form, shape.scale, &shape, 1}};
         for (size_t n = 0; n < SAMPLES; n++) {
             if (n % LANES == 0)
-                kernel->draw_durations(&streams, draws, 2, rows);
+                engine->draw_durations(&streams, draws, 2, rows);
             for (size_t a = 0; a < COUNT_OF(points) && rows[0].lane[n % LANES] > points[a]; a++)
                 for (size_t b = 0; b < COUNT_OF(points); b++)
                     above[a][b] += rows[1].lane[n % LANES] > points[b];
@@ -91,18 +91,18 @@ TEST(the_two_of_a_pair_are_independent) {
 
 TEST(lists_and_densities_are_sampled_evenly) {
     static Row uniforms, row;
-    const RunKernel *kernel;
+    const Engine *engine;
     Streams streams;
     Shape shape;
     double values[] = {0, 1, 2, 3, 4, 5, 6}, mean;
     size_t seen[COUNT_OF(values)] = {0};
-    OK(run_kernel_choose(NULL, &kernel, &problem));
+    OK(engine_choose(NULL, &engine, &problem));
     OK(shape_of_values(values, COUNT_OF(values), &shape, &mean, &problem));
     streams_seed(&streams, 1, STREAM_BLOCK_DURATION, 0);
     Draw draw = {mean, 0, 0, &shape, 0};
     for (size_t n = 0; n < SAMPLES; n++) {
         if (n % LANES == 0)
-            kernel->draw_durations(&streams, &draw, 1, &row);
+            engine->draw_durations(&streams, &draw, 1, &row);
         seen[(size_t)row.lane[n % LANES]]++;
     }
     for (size_t i = 0; i < COUNT_OF(values); i++)
@@ -120,8 +120,8 @@ TEST(lists_and_densities_are_sampled_evenly) {
         REQUIRE((quantile.degree == 0) == p);
         for (size_t n = 0; n < SAMPLES; n++) {
             if (n % LANES == 0) {
-                kernel->draw_uniforms(&streams, &draw, 1, &uniforms);
-                quantile_apply(&quantile, kernel, &draw, 1, &uniforms, &row);
+                engine->draw_uniforms(&streams, &draw, 1, &uniforms);
+                quantile_apply(&quantile, engine, &draw, 1, &uniforms, &row);
             }
             double alpha = row.lane[n % LANES], share = p ? steps_cdf(&gappy.density, alpha)
                                                           : (c - 1) * (alpha + alpha * alpha / 2);

@@ -1,6 +1,6 @@
-/* The run kernel, compiled with -mavx2. */
+/* The engine, compiled with -mavx2. */
 #define VECTOR_BYTES 32
 #define STRIP_VECTORS 4
-#define KERNEL run_kernel_avx2
-#define KERNEL_NAME "avx2"
-#include "simulate/vector/kernel.h"
+#define ENGINE engine_avx2
+#define ENGINE_NAME "avx2"
+#include "simulate/vector/engine.h"

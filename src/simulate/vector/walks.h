@@ -1,5 +1,7 @@
-/* The run kernel's walks and sums. Each instruction set includes this with its own width. */
-#include "simulate/vector/samplers.h"
+/* Walks over lists of jobs, and sums of their results. */
+#pragma once
+
+#include "simulate/vector/strip.h"
 
 INLINE Strip carried(const Stage *stage, const Row *row, size_t lane) {
     return stage->resume ? load(row, lane) : all(0);
@@ -84,6 +86,3 @@ static void add_products(const Walk *a, const Walk *b, size_t copies, Row *sum) 
         store(sum, lane, total);
     }
 }
-
-const RunKernel KERNEL = {KERNEL_NAME,  draw_durations, draw_uniforms, polynomial,  walk_turns,
-                          walk_windows, add_control,    centre,        add_products};
