@@ -8,7 +8,7 @@ for purpose in "$@"; do
     build)
         packages="$packages gcc g++ make libc6-dev binutils pkgconf libgsl-dev libglpk-dev libjansson-dev
             libcsv-dev zlib1g-dev librandom123-dev libcmocka-dev gnuplot fontconfig fonts-dejavu-core
-            locales libxml2-utils arb" ;;
+            locales libxml2-utils jq arb" ;;
     check)
         packages="$packages git clang clang-format clang-tidy libclang-rt-dev parallel python3 flake8
             mypy libsleef-dev python3-numpy gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
