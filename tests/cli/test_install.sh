@@ -7,9 +7,10 @@ block() {
     awk -v fence="\`\`\`$1" '$0 == fence { on = 1; next } on && /^```/ { exit } on' "$2"
 }
 
+# install_and_use CFLAGS
 install_and_use() {
     exits 0 make -C source -j "$(nproc)" BUILD=build install PREFIX="$WORK/prefix" DESTDIR="$WORK/stage" \
-        CFLAGS=-O1 LDFLAGS=-Wl,--build-id=0x0123456789abcdef
+        CFLAGS="$1" LDFLAGS=-Wl,--build-id=0x0123456789abcdef
     cp -a "stage$WORK/prefix" prefix
     exits 0 make -C source uninstall PREFIX="$WORK/prefix" DESTDIR="$WORK/stage"
     [ -z "$(find stage ! -type d)" ] || fail "uninstall left $(find stage ! -type d)"
@@ -20,17 +21,24 @@ install_and_use() {
     exits 0 prefix/bin/alphapoint figures --output figures
     exits 0 prefix/bin/alphapoint simulate "$DATA/small.csv"
     exits 0 prefix/bin/alphapoint validate --quick --output figures
+
+    grep -o 'alp_[a-z0-9_]*(' prefix/include/alphapoint.h | tr -d '(' | sort -u >declared
+    nm -D --defined-only prefix/lib/libalphapoint.so | awk '{ print $3 }' | sort >exported
+    same exported declared
+    nm -g --defined-only prefix/lib/libalphapoint.a | awk 'NF == 3 { print $3 }' | sort >exported
+    same exported declared
 }
 
 if [ -n "${CI:-}" ] && [ -d "$ROOT/.git" ]; then
     exits 0 git clone "file://$ROOT" source
-    install_and_use
+    install_and_use -O1
     rm -rf prefix
 fi
 exits 0 make -C "$ROOT" dist BUILD="$WORK/dist"
 mkdir source
 tar -xzf dist/alphapoint-*.tar.gz -C source --strip-components 1
-install_and_use
+# Distributions build with -flto, under which internal names are harder to hide.
+install_and_use '-O1 -g -flto'
 
 export PKG_CONFIG_PATH=$WORK/prefix/lib/pkgconfig LD_LIBRARY_PATH=$WORK/prefix/lib
 for page in README.md:1.746319 docs/api.md:'job 1 starts at 1.618'; do
@@ -45,13 +53,10 @@ exits 0 c++ -std=c++11 -pedantic -Wall -Werror -fsyntax-only -x c++ prefix/inclu
 if command -v python3 >/dev/null; then
     exits 0 python3 <(block python "$ROOT/docs/api.md")
     has out 1.746318
+else
+    skip 'no Python for the example in docs/api.md'
 fi
 
-grep -o 'alp_[a-z_]*(' prefix/include/alphapoint.h | tr -d '(' | sort -u >declared
-nm -D --defined-only prefix/lib/libalphapoint.so | awk '{ print $3 }' | sort >exported
-same exported declared
-nm -g --defined-only prefix/lib/libalphapoint.a | awk 'NF == 3 { print $3 }' | sort >exported
-same exported declared
 has prefix/share/man/man1/alphapoint.1 '.SS worst-case'
 . prefix/share/bash-completion/completions/alphapoint
 COMP_WORDS=(alphapoint simulate --prec) COMP_CWORD=2 && _alphapoint alphapoint
