@@ -33,7 +33,7 @@ for sample in sample*.csv; do exits 0 alphapoint schedule "$sample"; done
 exits 0 alphapoint verify sample.json
 
 # Each link within the project leads to a file, and to a heading if it names one.
-for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
+for page in "$ROOT"/*.md "$ROOT"/docs/*.md; do
     while IFS='#' read -r path heading; do
         target=${path:+${page%/*}/$path}
         [ -e "${target:=$page}" ] || fail "$page links to $path"
