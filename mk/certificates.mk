@@ -4,14 +4,20 @@
 ONE_MACHINE_CERTIFICATES := rsos_cv2_inf dsos_cv2_inf rsos-tuned_cv2_0 sos-tuned_cv2_0 rsos-tuned_cv2_1 sos-tuned_cv2_1 \
 	rsos-tuned_nbue_1 sos-tuned_nbue_1 rsos-sharp_nbue_1 sos-sharp_nbue_1 \
 	rsos-tuned_cv2_0.25 sos-tuned_cv2_0.25 rsos-sharp_cv2_0.25 sos-sharp_cv2_0.25
+UNRELATED_CERTIFICATES := rsos-unrelated_cv2_0 rsos-unrelated_cv2_1 paced_cv2_0 paced-tuned_cv2_1 \
+	paced-tuned_cv2_10 paced-tuned_cv2_1000
+
+# $(call certify_each,NAMES,OPTION,SUFFIX)
+certify_each = for name in $1; do \
+		set -- $$(echo $$name | tr _ ' '); \
+		$(COMMAND) certify --policy $$1 --$$2 $$3 $2 --output data/certificates/$${name}$3.json || exit; \
+	done
 
 .PHONY: certificates
 
 certificates: $(COMMAND)
-	@for name in $(ONE_MACHINE_CERTIFICATES); do \
-		set -- $$(echo $$name | tr _ ' '); \
-		$(COMMAND) certify --policy $$1 --$$2 $$3 --output data/certificates/$$name.json || exit; \
-	done
+	@$(call certify_each,$(ONE_MACHINE_CERTIFICATES))
+	@$(call certify_each,$(UNRELATED_CERTIFICATES),--unrelated,_unrelated)
 	@$(COMMAND) density --cv2 0 --steps 2000 --csv | \
 		$(COMMAND) certify --cv2 inf --density - --output data/certificates/rsos-for-0_cv2_inf.json
 	@$(COMMAND) certify --cv2 inf --alpha 0.707106781186548 --output data/certificates/sos-for-0_cv2_inf.json

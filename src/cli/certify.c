@@ -3,7 +3,6 @@
 #include "cli/inputs.h"
 #include "cli/table.h"
 #include "io/certificate_file.h"
-#include "io/output.h"
 
 #include <string.h>
 
@@ -16,19 +15,19 @@ static Status run(Args *args, Error *err) {
     TRY(input_one_policy(args, NULL, &assumption, &policies, err));
     if (!path)
         return INVALID(err, "say where the certificate goes, with --output FILE");
-    TRY(output_check(path, err));
-    TRY(certify(policies.at, &assumption, &certificate, err));
-    TRY(certificate_save(path, &certificate, err));
+    bool unrelated = args->value[OPT_UNRELATED] != NULL;
+    TRY(certify_to_file(policies.at, &assumption, unrelated, path, &certificate, err));
     if (strcmp(path, "-") == 0)
         return ALP_OK;
     if (!args->value[OPT_JSON]) {
-        print("proved: %s has the guarantee %s; the certificate is %s\n",
-              policy_name(policies.at->name), certificate.guarantee.text, path);
+        print("proved: %s has the %s %s%s; the certificate is %s\n", policy_name(policies.at->name),
+              unrelated ? "ratio" : "guarantee", certificate.guarantee.text,
+              unrelated ? " on unrelated machines" : "", path);
         return ALP_OK;
     }
     Json json = json_for_output();
     json_put_flag(&json, "proved", true);
-    json_put_text(&json, "guarantee", certificate.guarantee.text);
+    certificate_put_claims(&json, &certificate);
     json_put_text(&json, "file", path);
     json_close(&json);
     return ALP_OK;
@@ -36,10 +35,12 @@ static Status run(Args *args, Error *err) {
 
 const Command certify_command = {
     .name = "certify",
-    .usage = "(--cv2 Δ | --cv X | --nbue δ) --policy P --output FILE [OPTIONS]",
+    .usage = "(--cv2 Δ | --cv X | --nbue δ) --policy P [--unrelated] --output FILE [OPTIONS]",
     .summary = "Prove a guarantee, and write a certificate that anyone can check",
-    .details = "The file is written only after the proof has passed.",
+    .details = "The guarantee is that on one machine. With --unrelated it is the ratio on "
+               "unrelated\nmachines. The file is written only after the proof has passed.",
     .example = "--nbue 1 --policy rsos-sharp --output certificate.json",
-    .options = {ASSUMPTION_OPTIONS, OPT_POLICY, CUSTOM_OPTIONS, OPT_DECIMAL, OPT_OUTPUT},
+    .options = {ASSUMPTION_OPTIONS, OPT_POLICY, OPT_UNRELATED, CUSTOM_OPTIONS, OPT_DECIMAL,
+                OPT_OUTPUT},
     .run = run,
 };

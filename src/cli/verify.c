@@ -5,39 +5,59 @@
 
 #include <math.h>
 
-static const char *const ANSWERS[] = {
-    [ALP_PROVED] = "proved", [ALP_FALSE] = "false", [ALP_UNDECIDED] = "undecided"};
+static const struct {
+    const char *key;     /* in JSON */
+    const char *opening; /* of the sentence */
+    const char *reason;  /* what stands before the reason */
+} ANSWERS[] = {
+    [ALP_PROVED] = {"proved", "proved:", NULL},
+    [ALP_FALSE] = {"false", "this certificate does not prove that", "what fails"},
+    [ALP_UNDECIDED] = {"undecided", "undecided whether this certificate proves that",
+                       "too close to call"},
+};
 
 static void print_json(const Certificate *certificate, const Proof *proof) {
     Json json = json_for_output();
     json_put_flag(&json, "proved", proof->answer == ALP_PROVED);
-    json_put_text(&json, "answer", ANSWERS[proof->answer]);
-    json_put_text(&json, "guarantee", certificate->guarantee.text);
-    json_open_row(&json, "kernel");
-    json_put_text(&json, "kind", certificate_kernel_name(certificate->kernel));
-    json_put_text(&json, "parameter", certificate->parameter.text);
-    json_close(&json);
+    json_put_text(&json, "answer", ANSWERS[proof->answer].key);
+    certificate_put_claims(&json, certificate);
     json_put_text(&json, "reason", proof->reason);
     json_put_number(&json, "x", proof->x);
     json_close(&json);
 }
 
-static void print_sentence(const Certificate *certificate, const Proof *proof) {
-    bool nbue =
-        certificate->kernel == ALP_KERNEL_NBUE || certificate->kernel == ALP_KERNEL_NBUE_SHARP;
+static void print_rule(const Certificate *certificate) {
     size_t steps = certificate->heights.count;
-    if (steps)
-        print("%s: RSOS with this density of %zu step%s", ANSWERS[proof->answer], steps,
-              plural(steps));
+    switch (certificate->rule) {
+    case CERTIFIED_SOS:
+        print("SOS(%s)", certificate->alpha.text);
+        break;
+    case CERTIFIED_RSOS:
+        print("RSOS with this density of %zu step%s", steps, plural(steps));
+        break;
+    case CERTIFIED_PACED:
+        print("paced WSEPT with α = %s", certificate->alpha.text);
+        break;
+    }
+}
+
+static void print_sentence(const Certificate *certificate, const Proof *proof) {
+    print("%s ", ANSWERS[proof->answer].opening);
+    print_rule(certificate);
+    if (certificate->unrelated)
+        print(" has the ratio %s on unrelated machines", certificate->guarantee.text);
     else
-        print("%s: SOS(%s)", ANSWERS[proof->answer], certificate->alpha.text);
-    print(" has the guarantee %s %s %s (kernel %s)\n", certificate->guarantee.text,
-          nbue ? "for δ-NBUE durations with δ =" : "for CV² ≤", certificate->parameter.text,
-          certificate_kernel_name(certificate->kernel));
+        print(" has the guarantee %s", certificate->guarantee.text);
+    print(" for %s %s (kernel %s)",
+          certificate_is_nbue(certificate) ? "δ-NBUE durations with δ =" : "CV² ≤",
+          certificate->parameter.text, certificate_kernel_name(certificate->kernel));
+    if (certificate->unrelated)
+        print(",\nthe ratio %s against fixed assignments, and the constants a = %s and d = %s",
+              certificate->fixed_assignment.text, certificate->a.text, certificate->d.text);
+    print("\n");
     if (proof->answer != ALP_PROVED)
-        print("%s: %s%s\n",
-              proof->answer == ALP_FALSE ? "what fails" : "not decided within the budget",
-              proof->reason, isnan(proof->x) ? "" : word(", at x = %.12g", proof->x).text);
+        print("%s: %s%s\n", ANSWERS[proof->answer].reason, proof->reason,
+              isnan(proof->x) ? "" : word(", at x = %.12g", proof->x).text);
 }
 
 static Status run(Args *args, Error *err) {
@@ -53,8 +73,9 @@ static Status run(Args *args, Error *err) {
 const Command verify_command = {
     .name = "verify",
     .usage = "FILE",
-    .summary = "Check a certificate in ball arithmetic, for every x",
-    .details = "The answer is proved, false or undecided. Only proved has exit status 0.",
+    .summary = "Check a certificate in exact and ball arithmetic",
+    .details = "The exit status is 0 only if the certificate proves its claim. The conditions "
+               "are\nsufficient, so a claim that is not proved may still be true.",
     .example = "certificate.json",
     .min_files = 1,
     .max_files = 1,

@@ -1,5 +1,7 @@
+/* Both versions of the format in docs/certificates.md. */
 #pragma once
 
+#include "io/json_writer.h"
 #include "proof/certificate.h"
 #include "read/source.h"
 
@@ -9,3 +11,5 @@ Status certificate_save(const char *path, const Certificate *certificate, Error 
 
 /* As the file has it: "cv2", "nbue", "cv2-sharp" or "nbue-sharp". */
 const char *certificate_kernel_name(alp_kernel_kind kind);
+/* The claimed numbers and the kernel, under the keys that the file has for them. */
+void certificate_put_claims(Json *json, const Certificate *certificate);

@@ -1,5 +1,5 @@
-/* A claim that a policy has a guarantee, in exact decimals. It holds text alone, so that nothing
- * is rounded between the file and the proof. */
+/* A claim that a policy has a guarantee, in exact decimals: see docs/certificates.md. It holds text
+ * alone, so that nothing is rounded between the file and the proof. */
 #pragma once
 
 #include "base/memory.h"
@@ -7,13 +7,27 @@
 
 enum { MAX_CERTIFICATE_STEPS = 10000 };
 
+typedef enum { CERTIFIED_SOS, CERTIFIED_RSOS, CERTIFIED_PACED } CertifiedRule;
+
 typedef struct {
     alp_kernel_kind kernel;
     Word parameter; /* a decimal, or "inf" */
-    Word guarantee;
-    Word alpha;           /* for SOS(alpha) */
-    VECTOR(Word) heights; /* for RSOS(f); none for SOS(alpha) */
+
+    CertifiedRule rule;
+    Word alpha;           /* of SOS or of paced WSEPT */
+    VECTOR(Word) heights; /* of RSOS */
+
+    bool unrelated; /* version 2 of the format */
+    Word guarantee; /* c on one machine, or if `unrelated` the ratio against all policies */
+    /* Only if `unrelated`: the ratio against fixed assignments, and the two constants. */
+    Word fixed_assignment;
+    Word a, d;
 } Certificate;
+
+/* Whether the parameter is a delta, and not a Delta. */
+static inline bool certificate_is_nbue(const Certificate *certificate) {
+    return certificate->kernel == ALP_KERNEL_NBUE || certificate->kernel == ALP_KERNEL_NBUE_SHARP;
+}
 
 static inline void certificate_free(Certificate *certificate) {
     free(certificate->heights.at);

@@ -1,4 +1,5 @@
-/* Trusted: decides a certificate. It shares no numerical code with the solvers. */
+/* Decides whether a certificate meets the conditions of docs/unrelated.md. This folder is what a
+ * reader must trust, and it shares no numerical code with the solvers. */
 #pragma once
 
 #include "proof/certificate.h"
@@ -6,6 +7,7 @@
 /* Work, in products of two balls: a few seconds' worth. */
 #define VERIFY_BUDGET 400000000L
 
+/* ALP_FALSE says that a condition fails. They are only sufficient, so the claim may be true. */
 typedef struct {
     alp_proof answer;
     const char *reason; /* unless proved */

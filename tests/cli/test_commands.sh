@@ -25,9 +25,6 @@ has out '"proved": true'
 sed -i 's/"guarantee": "1.78/"guarantee": "1.77/' proof.json
 exits 1 alphapoint verify proof.json
 has out 'condition 1, at x = '
-for certificate in "$ROOT"/data/certificates/*.json; do
-    exits 0 alphapoint verify "$certificate"
-done
 
 printf 'r,w,p,dist,cv2\n0,1e-9,1,two-point,1\n0.5,1,1e-9,,\n' >two-point.csv
 exits 0 alphapoint simulate two-point.csv --policy rsos-tuned --runs 1000000 --json

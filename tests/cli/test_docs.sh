@@ -27,10 +27,10 @@ for command in generate certify verify bound density figures claims schedule sim
 done
 
 # The example files.
-awk '/^```/ { name = $0 == "```csv" ? "sample" ++n ".csv" : $0 == "```json" ? "sample.json" : ""; next }
-    name { print > name }' "$ROOT/docs/formats.md"
+awk '/^```/ { name = $0 == "```csv" ? "sample" ++n ".csv" : $0 == "```json" ? "sample" ++n ".json" : ""; next }
+    name { print > name }' "$ROOT/docs/formats.md" "$ROOT/docs/certificates.md"
 for sample in sample*.csv; do exits 0 alphapoint schedule "$sample"; done
-exits 0 alphapoint verify sample.json
+for sample in sample*.json; do exits 0 alphapoint verify "$sample"; done
 
 # Each link within the project leads to a file, and to a heading if it names one.
 for page in "$ROOT"/*.md "$ROOT"/docs/*.md; do

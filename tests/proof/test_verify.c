@@ -1,162 +1,270 @@
+/* Every comparison in src/proof, against certificates small enough to work out by hand. `make
+ * mutate` runs this file alone, so it must stay quick. */
 #include "tests/support.h"
 
 #include "io/certificate_file.h"
-#include "policy/certify.h"
-#include "proof/exact.h"
+#include "proof/exact_kernel.h"
 #include "proof/verify.h"
 
-static Certificate certified(const Policy *policy, AssumptionKind kind, double parameter) {
-    Assumption assumption;
-    Certificate certificate = {0};
-    OK(assume_class(kind, parameter, &assumption, &problem));
-    OK(certify(policy, &assumption, &certificate, &problem));
+static void set_heights(Certificate *certificate, char *list) {
+    certificate->rule = CERTIFIED_RSOS;
+    certificate->heights.count = 0;
+    char *rest;
+    for (char *height = strtok_r(list, ",", &rest); height; height = strtok_r(NULL, ",", &rest)) {
+        OK(VECTOR_RESERVE(certificate->heights, certificate->heights.count + 1, &problem));
+        certificate->heights.at[certificate->heights.count++] = word("%s", height);
+    }
+}
+
+static void set_field(Certificate *certificate, const char *key, char *value) {
+    const struct {
+        const char *key;
+        Word *field;
+    } fields[] = {{"c", &certificate->guarantee},
+                  {"ratio", &certificate->guarantee},
+                  {"a", &certificate->a},
+                  {"d", &certificate->d},
+                  {"alpha", &certificate->alpha},
+                  {"pace", &certificate->alpha},
+                  {"fixed", &certificate->fixed_assignment}};
+    for (size_t k = 0; k < COUNT_OF(fields); k++)
+        if (strcmp(key, fields[k].key) == 0)
+            *fields[k].field = word("%s", value);
+    for (alp_kernel_kind kind = 0; kind <= ALP_KERNEL_NBUE_SHARP; kind++)
+        if (strcmp(key, certificate_kernel_name(kind)) == 0) {
+            certificate->kernel = kind;
+            certificate->parameter = word("%s", value);
+        }
+    if (strcmp(key, "heights") == 0)
+        set_heights(certificate, value);
+    if (strcmp(key, "pace") == 0)
+        certificate->rule = CERTIFIED_PACED;
+    if (strcmp(key, "a") == 0)
+        certificate->unrelated = true;
+}
+
+/* From words KEY=VALUE, of which a later one overrides. Unless they say otherwise the durations are
+ * fixed, so that k = 1 - beta, and both ratios are generous. */
+static Certificate spelled(const char *words, const char *more) {
+    char text[512];
+    format_into(text, sizeof text, "cv2=0 ratio=1e6 fixed=1e6 %s %s", words, more);
+    Certificate certificate = {.rule = CERTIFIED_SOS};
+    char *rest;
+    for (char *key = strtok_r(text, " ", &rest); key; key = strtok_r(NULL, " ", &rest)) {
+        char *equals = strchr(key, '=');
+        REQUIRE(equals);
+        *equals = '\0';
+        set_field(&certificate, key, equals + 1);
+    }
     return certificate;
 }
 
-static Certificate stored(const char *path) {
-    Certificate certificate = {0};
-    OK(certificate_read(path, &certificate, &problem));
-    return certificate;
-}
-
-static Proof decided(const Certificate *certificate) {
+static Proof decided(const char *words, const char *more, long budget) {
+    AUTO(certificate_free) Certificate certificate = spelled(words, more);
     Proof proof;
-    OK(verify_certificate(certificate, VERIFY_BUDGET, &proof, &problem));
+    OK(verify_certificate(&certificate, budget, &proof, &problem));
     return proof;
 }
 
-TEST(the_optimum_is_proved_and_a_little_less_is_false) {
-    const double parameters[][5] = {{0, 0.003, 1.0 / 3, 30, HUGE_VAL},
-                                    {1, 1.01, 2.5, 1e9, HUGE_VAL}};
-    for (AssumptionKind kind = ASSUME_CV2; kind <= ASSUME_NBUE; kind++)
-        for (size_t i = 0; i < 5; i++)
-            for (PolicyName name = POLICY_RSOS_TUNED; name < POLICY_CUSTOM; name++) {
-                AUTO(policy_free) Policy policy = policy_for_class(name, kind, parameters[kind][i]);
-                AUTO(certificate_free)
-                Certificate certificate = certified(&policy, kind, parameters[kind][i]);
-                BETWEEN(strtod(certificate.guarantee.text, NULL) - policy.best.guarantee, -1e-9,
-                        1e-6);
-                certificate.guarantee = word("%.10f", policy.best.guarantee - 1e-6);
-                assert_int_equal(decided(&certificate).answer, ALP_FALSE);
-            }
-}
+/* A true certificate, and a change after which one condition alone stands against it. */
+typedef struct {
+    const char *words;
+    const char *change;
+    const char *reason;
+    double x;
+} Refutation;
 
-TEST(the_verifier_and_the_solver_agree_on_any_density) {
-    Random random = random_stream(1, STREAM_GENERATE, 0);
-    size_t failed_in[2] = {0};
-    for (int trial = 0; trial < 60; trial++) {
-        double heights[30], parameter = trial % 2 + random_uniform(&random);
-        size_t count = 2 + random_below(&random, 29);
-        for (size_t i = 0; i < count; i++)
-            heights[i] = (trial % 3 ? 1 + 0.6 * (double)i / (double)count : 1) *
-                         (0.8 + random_uniform(&random));
-        AUTO(policy_free) Policy policy = {0};
-        OK(policy_of_steps(heights, count, &policy, &problem));
-        AUTO(certificate_free)
-        Certificate certificate = certified(&policy, (AssumptionKind)(trial % 2), parameter);
-        certificate.guarantee = word("%.10f", strtod(certificate.guarantee.text, NULL) - 1e-7);
-        Proof proof = decided(&certificate);
-        assert_int_equal(proof.answer, ALP_FALSE);
-        failed_in[strcmp(proof.reason, "condition 2") == 0]++;
+static void check_all(const Refutation *rows, size_t count, alp_proof answer, double tolerance) {
+    for (const Refutation *row = rows; row < rows + count; row++) {
+        Proof proof = decided(row->words, "", VERIFY_BUDGET);
+        if (proof.answer != ALP_PROVED)
+            stop(__FILE__, __LINE__, "%s: %s, at %.17g", row->words, proof.reason, proof.x);
+        proof = decided(row->words, row->change, VERIFY_BUDGET);
+        bool same_x = isnan(row->x) ? isnan(proof.x) : fabs(proof.x - row->x) <= tolerance;
+        if (proof.answer != answer || strcmp(proof.reason, row->reason) != 0 || !same_x)
+            stop(__FILE__, __LINE__, "%s %s: answer %d, %s, at %.17g", row->words, row->change,
+                 proof.answer, proof.reason ? proof.reason : "", proof.x);
     }
-    REQUIRE(failed_in[0] > 5 && failed_in[1] > 5);
 }
 
-/* With rows at the grid points only, the LP makes condition 1 tight at each of them. */
-TEST(the_grid_only_density_is_false) {
-    enum { STEPS = 100 };
-    const double claimed = 1.780172;
-    double heights[STEPS], mass = 0, c;
-    for (int i = 0; i < STEPS; i++) {
-        double room = (claimed - 1) * (i + 1) / STEPS;
-        for (int k = 0; k < i; k++)
-            room -= heights[k] * log((STEPS + i - k + 1.0) / (STEPS + i - k));
-        heights[i] = fmin(room / log1p(1.0 / STEPS), STEPS - mass);
-        mass += heights[i];
-    }
-    AUTO(policy_free) Policy policy = {0};
-    Kernel kernel = kernel_of_class(ALP_KERNEL_NBUE, 1);
-    OK(policy_of_steps(heights, STEPS, &policy, &problem));
-    OK(policy_guarantee(&policy, &kernel, &c, &problem));
-    NEAR(c, 1.784065, 2e-6);
-    AUTO(certificate_free) Certificate certificate = certified(&policy, ASSUME_NBUE, 1);
-    certificate.kernel = ALP_KERNEL_NBUE;
-    certificate.guarantee = word("1.780171");
-    Proof proof = decided(&certificate);
-    assert_int_equal(proof.answer, ALP_FALSE);
-    BETWEEN(proof.x, 1e-9, 0.01);
+#define REFUTE(rows) check_all(rows, COUNT_OF(rows), ALP_FALSE, 1e-15)
+
+TEST(each_condition_on_one_alpha_rejects_alone) {
+    const Refutation rows[] = {
+        {"alpha=0.5 c=3", "alpha=-0.5", "α is not in (0, 1]", NAN},
+        {"alpha=0.5 c=3", "alpha=0", "α is not in (0, 1]", NAN},
+        {"alpha=1 c=9", "alpha=1.000000000001", "α is not in (0, 1]", NAN},
+        {"alpha=0.1 c=11", "c=2.2", "c ≥ 1 + 1/α", 0.1},
+        {"alpha=0.1 c=11", "c=10.999999999999", "c ≥ 1 + 1/α", 0.1},
+        {"alpha=0.75 c=2.5", "c=2.499999999999", "c ≥ 1 + α + k(1 − α)", 0.75},
+        {"alpha=0.75 cv2=inf c=2.75", "c=2.749999999999", "c ≥ 1 + α + k(1 − α)", 0.75},
+        {"alpha=0.5 a=3 d=2", "a=2.999999999999", "a ≥ 1 + 1/α", 0.5},
+        {"alpha=0.5 a=3 d=2", "d=1.999999999999", "d ≥ 1 + α + k(1 − α)", 0.5},
+        {"alpha=0.75 a=2.5 d=2.5", "a=2.499999999999", "a ≥ 1 + α + k(1 − α)", 0.75},
+        {"pace=0.5 a=3 d=1.5", "pace=-0.5", "α is not in (0, 1]", NAN},
+        {"pace=1 a=9 d=9", "pace=1.000000000001", "α is not in (0, 1]", NAN},
+        {"pace=0.5 a=3 d=1.5", "a=2.999999999999", "a ≥ 1 + 1/α", 0.5},
+        {"pace=0.8 a=2.8 d=1.8", "a=2.799999999999", "a ≥ 2 + α", 0.8},
+        {"pace=0.5 a=3 d=1.5", "d=1.499999999999", "d ≥ 1 + α", 0.5},
+    };
+    REFUTE(rows);
 }
 
-/* Here condition 1 asks for c - 1 >= 0, 0.625 and 0.667 at the grid points, but for
- * 2 - sqrt(7) / 2 = 0.677124 at x = sqrt(7) / 3, inside the last step. */
+TEST(each_condition_on_the_ratios_rejects_alone) {
+    const char *slow = "pace=0.25 a=5 d=1.25 ratio=7.5 fixed=7.5";
+    const char *fast = "pace=1 a=3 d=2 cv2=1.5 ratio=14 fixed=8";
+    const Refutation rows[] = {
+        {slow, "ratio=7.499999999999", "guarantee ≥ a + 2d", NAN},
+        {slow, "fixed=7.499999999999", "fixed_assignment ≥ a + 2d", NAN},
+        {slow, "cv2=inf", "Δ is finite", NAN},
+        {fast, "ratio=13.999999999999", "guarantee ≥ (4 + 2Δ) d", NAN},
+        {fast, "fixed=7.999999999999", "fixed_assignment ≥ 4d", NAN},
+        /* Delta is 2 delta - 1. */
+        {"pace=1 a=3 d=2 nbue=2 ratio=20", "nbue=2.000000000001", "guarantee ≥ (4 + 2Δ) d", NAN},
+        {"pace=1 a=3 d=2 nbue-sharp=2 ratio=20", "ratio=19.999999999999", "guarantee ≥ (4 + 2Δ) d",
+         NAN},
+    };
+    REFUTE(rows);
+}
+
+/* With k = 1 - beta, B is 1 plus the mean of alpha. */
+TEST(each_condition_on_a_density_rejects_alone) {
+    const Refutation rows[] = {
+        {"heights=2,0 c=9", "heights=2.000000000001,-1e-12", "a height is negative", 1},
+        {"heights=0,2 c=9", "heights=-1e-12,2.000000000001", "a height is negative", 0.5},
+        {"heights=1,1 c=9", "heights=1,0.999999999999", "the heights do not average exactly 1",
+         NAN},
+        {"heights=1,1 c=9", "heights=1.000000000001,1", "the heights do not average exactly 1",
+         NAN},
+        /* Condition 1 near 0. */
+        {"heights=1 c=2", "c=1.999999999999", "condition 1", 1e-12},
+        {"heights=4,0,0,0 a=5 d=2", "a=2", "condition 1", 0.25},
+        /* At the end of the first tall step, and of the last: h(1/2) is 7/8, and h(1) is 7/8. */
+        {"heights=0,4,0,0 a=2.750000000001 d=9", "a=2.749999999999", "condition 1", 0.5},
+        {"heights=0,0,0,4 a=1.875000000001 d=9", "a=1.874999999999", "condition 1", 1},
+        /* Condition 2 at its first point, in between, and at its last. */
+        {"heights=0,0,0,4 a=9 d=7.5", "d=7.499999999999", "condition 2", 0.25},
+        {"heights=0,2,2,0 a=9 d=2", "d=1.999999999999", "condition 2", 0.75},
+        {"heights=2,0 a=9 d=1.25", "d=1.249999999999", "condition 2", 1},
+        /* The point before it is too close to call. */
+        {"heights=0,0,0,4,1 a=9 d=9", "d=1.74", "condition 2", 0.4},
+    };
+    REFUTE(rows);
+}
+
+/* The grid points ask for a - 1 >= 0, 0.625 and 0.667, but x = sqrt(7) / 3, inside the last step,
+ * asks for 2 - sqrt(7) / 2 = 0.67712434446770470474919212... */
+static const char INSIDE_A_STEP[] = "heights=0,1.5,1.5 d=9 a=1.6771243444677047047492";
+
 TEST(a_failure_inside_a_step_is_found) {
-    Word heights[] = {word("0"), word("1.5"), word("1.5")};
-    Certificate certificate = {ALP_KERNEL_CV2, word("0"), word("1.677124"), {{0}}, {heights, 3, 3}};
-    Proof proof = decided(&certificate);
-    assert_string_equal(proof.reason, "condition 1");
-    NEAR(proof.x, sqrt(7) / 3, 1e-3);
-    certificate.guarantee = word("1.677125");
-    assert_string_equal(decided(&certificate).reason, "condition 2");
+    const Refutation rows[] = {
+        {INSIDE_A_STEP, "a=1.6771243444677047047491", "condition 1", sqrt(7) / 3},
+    };
+    check_all(rows, COUNT_OF(rows), ALP_FALSE, 1e-10);
 }
 
-TEST(tampering_is_found) {
-    AUTO(certificate_free)
-    Certificate certificate = stored("data/certificates/rsos-sharp_nbue_1.json");
-    Certificate changed = certificate;
-    assert_int_equal(decided(&changed).answer, ALP_PROVED);
+TEST(a_claim_without_room_is_undecided) {
+    const Refutation rows[] = {
+        {"alpha=0.7 c=2.5", "cv2=0.16 c=2.46", "c ≥ 1 + α + k(1 − α)", 0.7},
+        {"heights=0,0,0,0,5 a=9 d=9.6", "d=9.5", "condition 2", 0.2},
+        /* The slack is 0 at x = 1/2, and the step before it is halved 40 times. */
+        {"heights=0,4,0,0 a=2.76 d=9", "a=2.75", "condition 1", 0.5 - 0x1p-40 / 4},
+    };
+    check_all(rows, COUNT_OF(rows), ALP_UNDECIDED, 1e-15);
+}
+
+static void check_malformed(const char *words, const char *message) {
+    AUTO(certificate_free) Certificate certificate = spelled(words, "");
     Proof proof;
-    OK(verify_certificate(&changed, 1000, &proof, &problem));
-    assert_int_equal(proof.answer, ALP_UNDECIDED);
-    changed.parameter = word("1.0001");
-    assert_int_equal(decided(&changed).answer, ALP_FALSE);
-    changed = certificate;
-    changed.kernel = ALP_KERNEL_NBUE;
-    assert_int_equal(decided(&changed).answer, ALP_FALSE);
-    changed.parameter = word("0.5");
-    REFUSED(verify_certificate(&changed, VERIFY_BUDGET, &proof, &problem), ALP_INVALID,
-            "at least 1");
-    Word *last = &certificate.heights.at[certificate.heights.count - 1];
-    *last = word("1e-50");
-    assert_string_equal(decided(&certificate).reason, "the heights do not average exactly 1");
-    last[-1] = word("-1e-50");
-    assert_string_equal(decided(&certificate).reason, "a height is negative");
-    *last = word("1e99999999");
     REFUSED(verify_certificate(&certificate, VERIFY_BUDGET, &proof, &problem), ALP_INVALID,
-            "not a decimal");
+            message);
+}
+
+TEST(a_malformed_certificate_gets_no_answer) {
+    check_malformed("alpha=0.5 c=3 cv2=-1e-12", "at least 0");
+    check_malformed("alpha=0.5 c=3 nbue=0.999999999999", "at least 1");
+    check_malformed("alpha=0.5 c=3 nbue-sharp=0.999999999999", "at least 1");
+    check_malformed("alpha=0.5 c=3 cv2=infinity", "the kernel's parameter 'infinity'");
+    check_malformed("alpha=1/2 c=3", "alpha '1/2'");
+    check_malformed("alpha=0.5 c=inf", "the guarantee 'inf'");
+    check_malformed("pace=0.5 a=x d=2", "the constant a 'x'");
+    check_malformed("pace=0.5 a=3 d=x", "the constant d 'x'");
+    check_malformed("pace=0.5 a=3 d=2 ratio=x", "the guarantee 'x'");
+    check_malformed("pace=0.5 a=3 d=2 fixed=x", "fixed assignments 'x'");
+    check_malformed("heights=1,x c=2", "the height 'x'");
+    check_malformed("heights= c=2", "no steps");
+    assert_int_equal(decided("alpha=0.5 c=3 nbue=1", "", VERIFY_BUDGET).answer, ALP_PROVED);
+}
+
+TEST(a_density_has_up_to_ten_thousand_steps) {
+    AUTO(certificate_free) Certificate certificate = spelled("heights= c=2", "");
+    OK(VECTOR_RESERVE(certificate.heights, 10001, &problem));
+    for (size_t i = 0; i < 10001; i++)
+        certificate.heights.at[i] = word("1");
+    Proof proof;
+    certificate.heights.count = 10000;
+    OK(verify_certificate(&certificate, VERIFY_BUDGET, &proof, &problem));
+    assert_int_equal(proof.answer, ALP_PROVED);
+    certificate.heights.count = 10001;
+    REFUSED(verify_certificate(&certificate, VERIFY_BUDGET, &proof, &problem), ALP_TOO_LARGE,
+            "10000");
+}
+
+TEST(decimals_are_read_exactly_or_not_at_all) {
+    const char *good[][2] = {{"0", "0"},        {"-0.25", "-1/4"}, {"0123456789", "123456789"},
+                             {"12.5e1", "125"}, {"1E+2", "100"},   {"3e-002", "3/100"},
+                             {"0.1", "1/10"}};
+    const char *bad[] = {"",   "-",  ".5",    "5.",     "+1",  "1e",   "1e+",  "1e+-1",
+                         "1 ", " 1", "1.2.3", "1e0001", "--1", "0x10", "1e1.5"};
+    FRACTION(value);
+    FRACTION(expected);
+    for (size_t k = 0; k < COUNT_OF(good); k++) {
+        REQUIRE(exact_decimal(value, good[k][0]));
+        REQUIRE(fmpq_set_str(expected, good[k][1], 10) == 0);
+        REQUIRE(fmpq_equal(value, expected));
+    }
+    for (size_t k = 0; k < COUNT_OF(bad); k++)
+        REQUIRE(!exact_decimal(value, bad[k]));
+}
+
+static void check_kernel(alp_kernel_kind kind, const char *parameter) {
+    enum { CELLS = 16 };
+    ExactKernel exact = {.kind = kind, .unbounded = strcmp(parameter, "inf") == 0};
+    fmpq_init(exact.parameter);
+    REQUIRE(exact.unbounded || exact_decimal(exact.parameter, parameter));
+    Kernel kernel = kernel_of_class(kind, strtod(parameter, NULL));
+    double integrals[CELLS + 1];
+    kernel_integrate(&kernel, CELLS, integrals);
+    FRACTION(beta);
+    BALL(value);
+    BALL(integral);
+    for (int i = 0; i <= CELLS; i++) {
+        fmpq_set_si(beta, i, CELLS);
+        exact_kernel(value, integral, &exact, beta);
+        NEAR(arf_get_d(arb_midref(value), ARF_RND_NEAR), kernel_at(&kernel, (double)i / CELLS),
+             1e-15);
+        BETWEEN(integrals[i] - arf_get_d(arb_midref(integral), ARF_RND_NEAR), -1e-12, 1e-10);
+    }
+    fmpq_clear(exact.parameter);
 }
 
 TEST(the_exact_kernels_match_the_solvers) {
-    enum { CELLS = 16 };
-    const char *parameters[] = {"0", "1", "0.3", "1.7", "1e-3", "4", "2.5", "1e3"};
-    ExactKernel exact = {0};
-    fmpq_t beta;
-    arb_t value, integral;
-    fmpq_init(exact.parameter);
-    fmpq_init(beta);
-    arb_init(value);
-    arb_init(integral);
-    for (size_t k = 0; k < 2 * COUNT_OF(parameters); k++) {
-        exact.kind = (alp_kernel_kind)(k % 2 + 2 * (k / COUNT_OF(parameters)));
-        REQUIRE(exact_decimal(exact.parameter, parameters[k % COUNT_OF(parameters)]));
-        Kernel kernel = kernel_of_class(exact.kind, fmpq_get_d(exact.parameter));
-        double integrals[CELLS + 1];
-        kernel_integrate(&kernel, CELLS, integrals);
-        for (int i = 0; i <= CELLS; i++) {
-            fmpq_set_si(beta, i, CELLS);
-            exact_kernel(value, integral, &exact, beta);
-            NEAR(arf_get_d(arb_midref(value), ARF_RND_NEAR), kernel_at(&kernel, (double)i / CELLS),
-                 1e-15);
-            BETWEEN(integrals[i] - arf_get_d(arb_midref(integral), ARF_RND_NEAR), -1e-12, 1e-10);
-        }
+    const char *cv2s[] = {"0", "1e-3", "0.3", "1", "1.7", "2.5", "inf"};
+    const char *deltas[] = {"1", "1.7", "4", "1e3", "inf"};
+    for (size_t k = 0; k < COUNT_OF(cv2s); k++) {
+        check_kernel(ALP_KERNEL_CV2, cv2s[k]);
+        check_kernel(ALP_KERNEL_CV2_SHARP, cv2s[k]);
     }
-    fmpq_clear(exact.parameter);
-    fmpq_clear(beta);
-    arb_clear(value);
-    arb_clear(integral);
+    for (size_t k = 0; k < COUNT_OF(deltas); k++) {
+        check_kernel(ALP_KERNEL_NBUE, deltas[k]);
+        check_kernel(ALP_KERNEL_NBUE_SHARP, deltas[k]);
+    }
     flint_cleanup();
 }
 
-RUN_TESTS(CASE(the_optimum_is_proved_and_a_little_less_is_false),
-          CASE(the_verifier_and_the_solver_agree_on_any_density),
-          CASE(the_grid_only_density_is_false), CASE(a_failure_inside_a_step_is_found),
-          CASE(tampering_is_found), CASE(the_exact_kernels_match_the_solvers))
+RUN_TESTS(CASE(each_condition_on_one_alpha_rejects_alone),
+          CASE(each_condition_on_the_ratios_rejects_alone),
+          CASE(each_condition_on_a_density_rejects_alone), CASE(a_failure_inside_a_step_is_found),
+          CASE(a_claim_without_room_is_undecided), CASE(a_malformed_certificate_gets_no_answer),
+          CASE(a_density_has_up_to_ten_thousand_steps),
+          CASE(decimals_are_read_exactly_or_not_at_all), CASE(the_exact_kernels_match_the_solvers))

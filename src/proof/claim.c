@@ -1,0 +1,82 @@
+#include "proof/claim.h"
+
+#include <flint/fmpq_vec.h>
+#include <string.h>
+
+static void each_fraction(Claim *claim, void (*action)(fmpq *)) {
+    action(claim->kernel.parameter);
+    action(claim->alpha);
+    action(claim->a);
+    action(claim->d);
+    action(claim->cv2);
+    action(claim->ratio);
+    action(claim->fixed_assignment);
+}
+
+static Status read_number(fmpq_t value, const Word *number, const char *what, Error *err) {
+    if (!exact_decimal(value, number->text))
+        return INVALID(err, "%s '%s' is not a decimal number", what, number->text);
+    return ALP_OK;
+}
+
+static Status read_kernel(const Certificate *certificate, Claim *claim, Error *err) {
+    ExactKernel *kernel = &claim->kernel;
+    kernel->kind = certificate->kernel;
+    kernel->unbounded = strcmp(certificate->parameter.text, "inf") == 0;
+    if (kernel->unbounded)
+        return ALP_OK;
+    TRY(read_number(kernel->parameter, &certificate->parameter, "the kernel's parameter", err));
+    fmpq_set(claim->cv2, kernel->parameter);
+    if (certificate_is_nbue(certificate)) { /* Delta = 2 delta - 1 */
+        if (fmpq_cmp_ui(kernel->parameter, 1) < 0)
+            return INVALID(err, "the kernel's parameter must be at least 1");
+        fmpq_mul_si(claim->cv2, claim->cv2, 2);
+        fmpq_sub_si(claim->cv2, claim->cv2, 1);
+    }
+    if (fmpq_sgn(claim->cv2) < 0)
+        return INVALID(err, "the kernel's parameter must be at least 0");
+    return ALP_OK;
+}
+
+static Status read_guarantees(const Certificate *certificate, Claim *claim, Error *err) {
+    claim->unrelated = certificate->unrelated;
+    if (!claim->unrelated) {
+        TRY(read_number(claim->a, &certificate->guarantee, "the guarantee", err));
+        fmpq_set(claim->d, claim->a);
+        return ALP_OK;
+    }
+    TRY(read_number(claim->ratio, &certificate->guarantee, "the guarantee", err));
+    TRY(read_number(claim->fixed_assignment, &certificate->fixed_assignment,
+                    "the ratio against fixed assignments", err));
+    TRY(read_number(claim->a, &certificate->a, "the constant a", err));
+    return read_number(claim->d, &certificate->d, "the constant d", err);
+}
+
+static Status read_heights(const Certificate *certificate, Claim *claim, Error *err) {
+    size_t steps = certificate->heights.count;
+    if (steps == 0)
+        return INVALID(err, "the density has no steps");
+    if (steps > MAX_CERTIFICATE_STEPS)
+        return TOO_LARGE(err, "a certificate has at most %d steps", MAX_CERTIFICATE_STEPS);
+    claim->steps = (slong)steps;
+    claim->heights = _fmpq_vec_init(claim->steps);
+    for (size_t i = 0; i < steps; i++)
+        TRY(read_number(claim->heights + i, &certificate->heights.at[i], "the height", err));
+    return ALP_OK;
+}
+
+Status claim_read(const Certificate *certificate, Claim *claim, Error *err) {
+    *claim = (Claim){.heights = NULL};
+    each_fraction(claim, fmpq_init);
+    TRY(read_kernel(certificate, claim, err));
+    TRY(read_guarantees(certificate, claim, err));
+    if (certificate->rule == CERTIFIED_RSOS)
+        return read_heights(certificate, claim, err);
+    return read_number(claim->alpha, &certificate->alpha, "alpha", err);
+}
+
+void claim_free(Claim *claim) {
+    each_fraction(claim, fmpq_clear);
+    if (claim->heights)
+        _fmpq_vec_clear(claim->heights, claim->steps);
+}

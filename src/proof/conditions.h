@@ -1,0 +1,40 @@
+/* The hypotheses of Theorems A and B in docs/unrelated.md. */
+#pragma once
+
+#include "proof/claim.h"
+#include "proof/verify.h"
+
+#include <math.h>
+
+/* Theorem A: the claimed ratios follow from the claimed a and d. */
+Proof prove_ratios(const Claim *claim);
+
+/* Theorem B: the rule has the claimed a and d. */
+Proof prove_paced(const Claim *claim);
+Proof prove_sos(const Claim *claim);
+Proof prove_rsos(const Claim *claim, long budget);
+
+#define PROVED ((Proof){ALP_PROVED, NULL, NAN})
+
+/* Returns from the caller unless this step is proved. */
+#define NEED(step)                                                                                 \
+    do {                                                                                           \
+        Proof needed_ = (step);                                                                    \
+        if (needed_.answer != ALP_PROVED)                                                          \
+            return needed_;                                                                        \
+    } while (0)
+
+static inline Proof holds(bool condition, const char *reason, double x) {
+    return condition ? PROVED : (Proof){ALP_FALSE, reason, x};
+}
+
+/* Whether the fraction is at least every number in the ball. */
+static inline Proof at_least_ball(const fmpq_t fraction, const arb_t ball, const char *reason,
+                                  double x) {
+    BALL(slack);
+    arb_set_fmpq(slack, fraction, PRECISION);
+    arb_sub(slack, slack, ball, PRECISION);
+    if (arb_is_nonnegative(slack))
+        return PROVED;
+    return (Proof){arb_is_negative(slack) ? ALP_FALSE : ALP_UNDECIDED, reason, x};
+}

@@ -1,0 +1,24 @@
+/* Theorem A, in exact fractions. */
+#include "proof/conditions.h"
+
+Proof prove_ratios(const Claim *claim) {
+    NEED(holds(!claim->kernel.unbounded, "Δ is finite", NAN));
+
+    FRACTION(on_releases); /* a + 2 d */
+    fmpq_mul_si(on_releases, claim->d, 2);
+    fmpq_add(on_releases, on_releases, claim->a);
+
+    FRACTION(on_waiting); /* 4 d */
+    fmpq_mul_si(on_waiting, claim->d, 4);
+
+    FRACTION(on_running); /* (4 + 2 Delta) d */
+    fmpq_mul_si(on_running, claim->cv2, 2);
+    fmpq_mul(on_running, on_running, claim->d);
+    fmpq_add(on_running, on_running, on_waiting);
+
+    NEED(holds(fmpq_cmp(claim->ratio, on_releases) >= 0, "guarantee ≥ a + 2d", NAN));
+    NEED(holds(fmpq_cmp(claim->ratio, on_running) >= 0, "guarantee ≥ (4 + 2Δ) d", NAN));
+    NEED(holds(fmpq_cmp(claim->fixed_assignment, on_releases) >= 0, "fixed_assignment ≥ a + 2d",
+               NAN));
+    return holds(fmpq_cmp(claim->fixed_assignment, on_waiting) >= 0, "fixed_assignment ≥ 4d", NAN);
+}

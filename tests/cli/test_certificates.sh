@@ -1,0 +1,55 @@
+# certify and verify, for both versions of the format.
+. tests/cli/common.sh
+SHIPPED=$ROOT/data/certificates
+
+for certificate in "$SHIPPED"/*.json; do
+    exits 0 alphapoint verify "$certificate"
+done
+listed=0
+while read -r name _ ratio; do
+    has "$SHIPPED/$name" "\"guarantee\": \"$ratio\""
+    listed=$((listed + 1))
+done < <(grep '_unrelated.json' "$ROOT/docs/certificates.md" | tr -d '|`')
+[ "$listed" = "$(ls "$SHIPPED" | grep -c '_unrelated.json')" ] || fail "the docs list $listed certificates"
+
+# Without --unrelated, the file is that of release 1.0.
+exits 0 alphapoint certify --nbue 1 --policy sos-sharp --output one.json
+same one.json "$SHIPPED/sos-sharp_nbue_1.json"
+exits 0 alphapoint certify --cv2 0 --policy rsos-unrelated --output one.json
+has one.json 'alphapoint-certificate/1'
+has one.json '"guarantee": "2.54149'
+
+exits 0 alphapoint certify --cv2 1 --policy paced-tuned --unrelated --output two.json --json
+has out '"guarantee": "7.500000000"'
+same two.json "$SHIPPED/paced-tuned_cv2_1_unrelated.json"
+exits 0 alphapoint verify two.json --json
+has out '"a": "5.000000000"'
+exits 0 alphapoint certify --nbue 2 --pace 0.8 --unrelated --output -
+has out '"guarantee": "18.000000000"'
+
+# A failed condition is no refutation: this policy does have the ratio 7.5.
+sed 's/"a": "5/"a": "4/' two.json >wrong.json
+exits 1 alphapoint verify wrong.json
+has out 'this certificate does not prove that paced WSEPT with α = 0.25 has the ratio 7.5'
+has out 'what fails: a ≥ 1 + 1/α'
+exits 1 alphapoint verify wrong.json --json
+has out '"answer": "false"'
+
+# edited MESSAGE FILE SED_SCRIPT: the edited file is refused.
+edited() {
+    sed "$3" "$2" >edited.json
+    refuses 2 "$1" verify edited.json
+}
+edited 'not a whole certificate' two.json 's,certificate/2,certificate/1,'
+edited 'not a whole certificate' one.json 's,certificate/1,certificate/2,'
+edited 'not a whole certificate' "$SHIPPED/dsos_cv2_inf.json" 's/"alpha"/"pace"/'
+edited 'not a whole certificate' two.json '/"d"/d'
+edited 'not a whole certificate' two.json 's/"a":/"b": "1", &/'
+edited 'either "alpha"' two.json 's/"pace"/"alpha": "0.5", &/'
+edited 'the constant d must be a decimal in quotes' two.json 's/"1.250000000"/1.25/'
+
+refuses 2 'with --unrelated' certify --cv2 1 --policy paced --output none.json
+refuses 2 'finite' certify --cv2 inf --policy paced --unrelated --output none.json
+refuses 2 'too large' certify --cv2 1e308 --policy dsos --unrelated --output none.json
+refuses 2 'no guarantee' certify --cv2 1 --policy gupta --unrelated --output none.json
+[ ! -e none.json ] || fail 'a certificate was written without a proof'
