@@ -1,7 +1,8 @@
 #include "analysis/gantt.h"
 
+#include "analysis/idle.h"
 #include "analysis/plot_scripts.h"
-#include "policy/plan.h"
+#include "policy/assignment.h"
 
 enum { MAX_DRAWN_JOBS = 5000, MAX_DRAWN_MACHINES = 64 };
 /* Time is folded into bands, each with a strip for every machine. */
@@ -17,7 +18,11 @@ static const double EMPTY_START = 0.25;
 typedef struct {
     const Instance *instance;
     const Schedule *schedule;
+    const Policy *policy;
+    const AssignmentRule *assignment;
     Plan plan;
+    bool alphas;         /* the policy has alpha-points */
+    size_t virtual_rows; /* the machines of the plan that are drawn */
     Lettering lettering;
     Script script;
     Script labels; /* the rows of $names */
@@ -46,7 +51,7 @@ static double last_time(const Chart *chart) {
     double end = 0;
     for (size_t j = 0; j < chart->instance->jobs.count; j++)
         end = fmax(end, chart->schedule->jobs[j].completion);
-    for (size_t i = 0; i < chart->plan.machines; i++) {
+    for (size_t i = 0; i < chart->virtual_rows; i++) {
         const Pieces *pieces = &chart->plan.pieces[i];
         for (size_t k = 0; k < pieces->count; k++)
             end = fmax(end, pieces->at[k].start.high + pieces->at[k].length);
@@ -85,7 +90,7 @@ static bool add_box(Chart *chart, size_t job, size_t machine, bool real, double 
 
 static void add_virtual_boxes(Chart *chart) {
     script_add(&chart->script, "$virtual << END\n");
-    for (size_t i = 0; i < chart->plan.machines; i++)
+    for (size_t i = 0; i < chart->virtual_rows; i++)
         for (size_t k = 0; k < chart->plan.pieces[i].count; k++) {
             const Piece *piece = &chart->plan.pieces[i].at[k];
             add_box(chart, chart->instance->arrival[piece->id], i, false, piece->start.high,
@@ -113,6 +118,19 @@ static void add_events(Chart *chart) {
                    placed->alpha_point - chart->origin, placed->start - chart->origin);
     }
     script_add(&chart->script, "END\n");
+}
+
+/* Where alpha-points are drawn, they explain every wait. */
+static Status add_pauses(Chart *chart, Error *err) {
+    AUTO(pauses_free) Pauses pauses = {0};
+    if (!chart->alphas)
+        TRY(pauses_find(chart->instance, chart->schedule, &pauses, err));
+    script_add(&chart->script, "PAUSES = %zu\n$pauses << END\n", pauses.count);
+    for (size_t k = 0; k < pauses.count; k++)
+        script_add(&chart->script, "%zu %.12g %.12g\n", pauses.at[k].machine,
+                   pauses.at[k].start - chart->origin, pauses.at[k].end - chart->origin);
+    script_add(&chart->script, "END\n");
+    return ALP_OK;
 }
 
 typedef const char *NameOf(const Instance *instance, size_t index);
@@ -154,29 +172,44 @@ static Status add_all_names(Chart *chart, Error *err) {
     return add_names(chart, "MACHINE", instance_machine_name, machines, MACHINE_NAME_WIDTH, err);
 }
 
-static void add_settings(Chart *chart, const char *policy) {
+static void add_settings(Chart *chart) {
     const Schedule *schedule = chart->schedule;
     Script *script = &chart->script;
     script_add(script, "BANDS = %zu; BAND = %.12e\n", chart->bands, chart->band);
-    script_add(script, "ALPHAS = %d; SPELLED = %d\n", !isnan(schedule->jobs->alpha),
-               chart->spelled);
-    script_add(script, "TITLE = '%s: cost %.6g, surrogate %.6g'\n", policy, schedule->cost,
-               schedule->surrogate);
+    script_add(script, "ALPHAS = %d; SPELLED = %d\n", chart->alphas, chart->spelled);
+    script_add(script, "POOLED = %d; VIRTUAL = '%s'\n", chart->plan.servers > 1,
+               chart->virtual_rows ? chart->assignment->pieces : "");
+    script_add(script, "TITLE = '%s: cost %.6g", policy_name(chart->policy->name), schedule->cost);
+    if (chart->assignment == &greedy_rule) /* the surrogate says nothing of another rule */
+        script_add(script, ", surrogate %.6g", schedule->surrogate);
+    script_add(script, "'\n");
     script_add(script, "TIME = 'time%s'\n",
                chart->origin > 0 ? word(" since %.15g", chart->origin).text : "");
 }
 
-Status gantt_draw(const Instance *instance, const Schedule *schedule, const char *policy,
+/* A virtual schedule is drawn if it decides something: the machines or the alpha-points. */
+static Status make_plan(Chart *chart, Error *err) {
+    chart->assignment = policy_row(chart->policy->name)->assignment;
+    TRY(chart->assignment->make(chart->instance, &chart->plan, err));
+    chart->alphas = !isnan(chart->schedule->jobs->alpha);
+    bool assigns = chart->plan.servers == 1;
+    if (chart->assignment->pieces && (assigns || chart->alphas))
+        chart->virtual_rows = chart->plan.machines;
+    return ALP_OK;
+}
+
+Status gantt_draw(const Instance *instance, const Schedule *schedule, const Policy *policy,
                   const char *path, Error *err) {
-    AUTO(chart_free) Chart chart = {.instance = instance, .schedule = schedule};
-    TRY(plan_make(instance, &chart.plan, err));
+    AUTO(chart_free) Chart chart = {.instance = instance, .schedule = schedule, .policy = policy};
+    TRY(make_plan(&chart, err));
     TRY(gnuplot_lettering(path, &chart.lettering, err));
     fold_time(&chart);
     add_virtual_boxes(&chart);
     add_real_boxes(&chart);
     add_events(&chart);
+    TRY(add_pauses(&chart, err));
     TRY(add_all_names(&chart, err));
-    add_settings(&chart, policy);
+    add_settings(&chart);
     TRY(plot_finish(&chart.script, "gantt", err));
     return gnuplot_render(&chart.script, path, err);
 }

@@ -70,8 +70,7 @@ static Status run(Args *args, Error *err) {
     TRY(schedule_run(&experiment.instance, experiment.policies.at, seed,
                      args->value[OPT_REPLAY] != NULL, &schedule, err));
     if (gantt)
-        TRY(gantt_draw(&experiment.instance, &schedule, policy_name(experiment.policies.at->name),
-                       gantt, err));
+        TRY(gantt_draw(&experiment.instance, &schedule, experiment.policies.at, gantt, err));
     if (!args->value[OPT_JSON])
         return print_table(args, &experiment, &schedule, err);
     print_json(&experiment, &schedule);

@@ -1,6 +1,6 @@
 #include "policy/assignment.h"
 
-const AssignmentRule greedy_rule = {plan_make, false};
+const AssignmentRule greedy_rule = {plan_make, false, "preemptive WSPT on the means"};
 
 Status plans_get(Plans *plans, const Policy *policy, const Plan **plan, Error *err) {
     const AssignmentRule *rule = policy_row(policy->name)->assignment;

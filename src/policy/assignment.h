@@ -7,6 +7,7 @@
 struct AssignmentRule {
     Status (*make)(const Instance *instance, Plan *plan, Error *err);
     bool needs_identical;
+    const char *pieces; /* what its plan's pieces are, for a chart; NULL if it has none */
 };
 
 extern const AssignmentRule greedy_rule, gupta_rule, megow_rule, pooled_rule;

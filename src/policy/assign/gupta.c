@@ -1,5 +1,6 @@
 /* The greedy rule of Gupta, Moseley, Uetz and Xie (arXiv 1703.01634v4, sections 6.1 and 6.3). Each
- * machine keeps a nominal schedule of the means, without preemption. Those are the plan's pieces. */
+ * machine keeps a nominal schedule of the means, without preemption. Those are the plan's pieces.
+ */
 #include "policy/assign/insertion.h"
 #include "policy/assignment.h"
 #include "policy/tickets.h"
@@ -95,4 +96,4 @@ static Status make(const Instance *instance, Plan *plan, Error *err) {
     return ALP_OK;
 }
 
-const AssignmentRule gupta_rule = {make, false};
+const AssignmentRule gupta_rule = {make, false, "the nominal schedule of the means"};

@@ -26,4 +26,4 @@ static Status make(const Instance *instance, Plan *plan, Error *err) {
     return ALP_OK;
 }
 
-const AssignmentRule megow_rule = {make, true};
+const AssignmentRule megow_rule = {make, true, NULL};

@@ -20,4 +20,4 @@ static Status make(const Instance *instance, Plan *plan, Error *err) {
     return virtual_schedule_advance(&schedule, NULL, plan_sink(plan), err);
 }
 
-const AssignmentRule pooled_rule = {make, true};
+const AssignmentRule pooled_rule = {make, true, "preemptive WSPT on all machines as one"};
