@@ -6,7 +6,7 @@
 #include "cli/terminal.h"
 #include "io/output.h"
 #include "io/shard_file.h"
-#include "optimum/lower_bound.h"
+#include "simulate/comparison.h"
 
 static const char ALL_POLICIES[] = "rsos,dsos,rsos-tuned,sos-tuned,rsos-sharp,sos-sharp,wsept,fifo";
 
@@ -32,38 +32,23 @@ static Status read_settings(const Args *args, Settings *settings, Error *err) {
                : ALP_OK;
 }
 
-/* About a second's work, as a round number. */
-static uint64_t usual_runs(size_t jobs) {
-    uint64_t runs = 100000;
-    while (runs > 100 && runs * jobs > 50000000)
-        runs /= 10;
-    return runs;
-}
-
 static Status run(Args *args, Error *err) {
     const char *shard_path = args->value[OPT_OUTPUT] ? args->value[OPT_OUTPUT] : "-";
-    Settings settings;
-    double claim = NAN;
-    TRY(read_settings(args, &settings, err));
-    TRY(option_positive(args, OPT_CLAIM, &claim, err));
+    Comparison comparison = {.skip_lower_bound = args->value[OPT_NO_LOWER_BOUND] != NULL};
+    TRY(read_settings(args, &comparison.settings, err));
+    TRY(option_positive(args, OPT_CLAIM, &comparison.claim, err));
     TRY(output_check(shard_path, err));
     if (args->value[OPT_PLOT])
         TRY(gnuplot_check(args->value[OPT_PLOT], err));
     AUTO(experiment_free) Experiment experiment = {0};
-    AUTO(plan_free) Plan plan = {0};
     TRY(input_experiment(args, ALL_POLICIES, true, &experiment, err));
-    TRY(plan_make(&experiment.instance, &plan, err));
-    if (!settings.runs)
-        settings.runs = usual_runs(experiment.instance.jobs.count);
     Study study;
-    TRY(study_run(&plan, &experiment.policies, &experiment.own, &settings, &study, err));
-    study.claim = claim;
-    if (!args->value[OPT_NO_LOWER_BOUND])
-        TRY(lower_bound(&plan, settings.progress, &study.lower_bound, err));
+    TRY(compare_policies(&experiment.instance, &experiment.own, &experiment.policies, &comparison,
+                         &study, err));
     terminal_clear();
     const char *notes = experiment.instance.notes.at;
-    return settings.shards ? shard_save(shard_path, &study, notes, err)
-                           : study_report(args, &study, notes, err);
+    return study.shards ? shard_save(shard_path, &study, notes, err)
+                        : study_report(args, &study, notes, err);
 }
 
 const Command simulate_command = {
