@@ -52,7 +52,7 @@ Instance instance_of_file(const char *path) {
 Instance random_instance(size_t jobs, size_t machines, double load, Family family, double cv2,
                          uint64_t seed) {
     Instance instance = {0};
-    Recipe recipe = {jobs, machines, load, {0}, seed};
+    Recipe recipe = {.jobs = jobs, .machines = machines, .load = load, .seed = seed};
     OK(shape_parametric(family, cv2, &recipe.shape, &problem));
     OK(generate_instance(&recipe, &instance, &problem));
     return instance;

@@ -20,7 +20,7 @@ static double now(void) {
 
 /* Seconds to plan the jobs on eight machines. */
 static Status time_plan(double jobs, double load, double *seconds, Error *err) {
-    Recipe recipe = {(size_t)jobs, 8, load, {0}, 1};
+    Recipe recipe = {.jobs = (size_t)jobs, .machines = 8, .load = load, .seed = 1};
     AUTO(instance_free) Instance instance = {0};
     AUTO(plan_free) Plan plan = {0};
     TRY(shape_parametric(FAMILY_EXPONENTIAL, 1, &recipe.shape, err));

@@ -25,11 +25,10 @@ enum {
 static Status check_random(Validator *v, size_t shape, size_t setting) {
     const double loads[] = {0.3, 0.9, 3};
     const size_t machines[] = {1, 3, 8};
-    Recipe recipe = {RANDOM_JOBS,
-                     machines[setting / 3],
-                     loads[setting % 3],
-                     {0},
-                     v->seed * 1000 + shape * SETTINGS + setting};
+    Recipe recipe = {.jobs = RANDOM_JOBS,
+                     .machines = machines[setting / 3],
+                     .load = loads[setting % 3],
+                     .seed = v->seed * 1000 + shape * SETTINGS + setting};
     AUTO(instance_free) Instance instance = {0};
     TRY(shape_parametric(SHAPES[shape].family, SHAPES[shape].cv2, &recipe.shape, v->err));
     TRY(generate_instance(&recipe, &instance, v->err));

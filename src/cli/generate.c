@@ -26,8 +26,9 @@ static void put_jobs(Json *json, const Instance *instance) {
 
 static Status run(Args *args, Error *err) {
     const char *path = args->value[OPT_OUTPUT] ? args->value[OPT_OUTPUT] : "-";
-    uint64_t jobs = 0, machines = 1;
-    Recipe recipe = {.load = 0.9, .seed = 1};
+    uint64_t jobs = 0;
+    uint64_t machines = 1;
+    Recipe recipe = {.load = 0.9, .seed = 1, .identical = args->value[OPT_IDENTICAL] != NULL};
     TRY(option_count(args, OPT_JOBS, 1, MAX_JOBS, &jobs, err));
     TRY(option_count(args, OPT_MACHINES, 1, MAX_MACHINES, &machines, err));
     TRY(option_count(args, OPT_SEED, 0, UINT64_MAX, &recipe.seed, err));
@@ -64,7 +65,7 @@ const Command generate_command = {
         "Arrivals are Poisson at load 0.9, weights uniform in 1 to 10, and means log-uniform\nin 1 "
         "to 10 on each machine. Durations are exponential, or gamma if --cv2 is given.",
     .example = "--jobs 100 --machines 4 --dist lognormal --cv2 2 --output jobs.csv",
-    .options = {OPT_JOBS, OPT_MACHINES, OPT_LOAD, OPT_DIST, OPT_CV2, OPT_CV, OPT_SEED, OPT_OUTPUT,
-                OPT_CSV},
+    .options = {OPT_JOBS, OPT_MACHINES, OPT_IDENTICAL, OPT_LOAD, OPT_DIST, OPT_CV2, OPT_CV,
+                OPT_SEED, OPT_OUTPUT, OPT_CSV},
     .run = run,
 };
