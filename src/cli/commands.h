@@ -4,7 +4,7 @@
 
 extern const Command bound_command, density_command, certify_command, verify_command,
     figures_command, claims_command, generate_command, schedule_command, simulate_command,
-    merge_command, optimum_command, validate_command, worst_case_command;
+    sweep_command, merge_command, optimum_command, validate_command, worst_case_command;
 
 /* The above, in the order of the help, and then NULL. */
 extern const Command *const COMMANDS[];

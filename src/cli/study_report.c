@@ -10,9 +10,6 @@
 #include <inttypes.h>
 #include <string.h>
 
-/* Digits below this share of a number are not printed, so there is nothing to round. */
-static const double FINEST_DIGIT = 1e-12;
-
 static const char *verdict(const Finding *finding) {
     static const char *const names[] = {
         [VERDICT_NONE] = NULL, [VERDICT_HOLDS] = "holds", [VERDICT_VIOLATED] = "violated"};
@@ -85,14 +82,6 @@ static void print_json(const Study *study, const char *notes, const char *warnin
     json_close(&json);
 }
 
-/* With the digits that its interval supports. */
-static void add_estimate(Table *table, double value, double half_width) {
-    double unit = half_width > 0 && !table->csv ? pow(10, floor(log10(half_width)) - 1) : 0;
-    double step = fmin(unit, 1);
-    double shown = unit > FINEST_DIGIT * fabs(value) ? rint(value / step) * step : value;
-    table_number(table, shown == 0 ? 0 : shown, STYLE_PLAIN); /* never -0 */
-}
-
 static Status print_policies(const Args *args, const Study *study, Error *err) {
     AUTO(table_free) Table table = table_for(args);
     table_names(
@@ -103,9 +92,9 @@ static Status print_policies(const Args *args, const Study *study, Error *err) {
     for (size_t p = 0; p < study->tally.policies; p++) {
         Finding finding = study_finding(study, p);
         table_text(&table, policy_name(study->entrant[p].name));
-        add_estimate(&table, finding.cost, finding.flow.half_width);
+        table_estimate(&table, finding.cost, finding.flow.half_width);
         table_number(&table, finding.flow.half_width, STYLE_BRIEF);
-        add_estimate(&table, finding.flow.mean, finding.flow.half_width);
+        table_estimate(&table, finding.flow.mean, finding.flow.half_width);
         table_number(&table, finding.ratio, STYLE_RATIO);
         table_number(&table,
                      isinf(study->entrant[p].guarantee) ? (double)NAN : study->entrant[p].guarantee,
@@ -128,7 +117,7 @@ static Status print_differences(const Study *study, Error *err) {
     for (size_t p = 1; p < study->tally.policies; p++) {
         Estimate difference = study_difference(study, p, 0);
         table_text(&table, policy_name(study->entrant[p].name));
-        add_estimate(&table, difference.mean, difference.half_width);
+        table_estimate(&table, difference.mean, difference.half_width);
         table_number(&table, difference.half_width, STYLE_BRIEF);
         table_end_row(&table);
     }

@@ -8,6 +8,9 @@
 #include <math.h>
 #include <string.h>
 
+/* Digits below this share of a number are not printed, so there is nothing to round. */
+static const double FINEST_DIGIT = 1e-12;
+
 static void add_cell(Table *table, const char *text, bool number) {
     size_t column = table->column++;
     if (table->csv) {
@@ -56,6 +59,13 @@ void table_number(Table *table, double value, Style style) {
              : isnan(value) ? ""
                             : number_exact(value).text,
              true);
+}
+
+void table_estimate(Table *table, double value, double half_width) {
+    double unit = half_width > 0 && !table->csv ? pow(10, floor(log10(half_width)) - 1) : 0;
+    double step = fmin(unit, 1);
+    double shown = unit > FINEST_DIGIT * fabs(value) ? rint(value / step) * step : value;
+    table_number(table, shown == 0 ? 0 : shown, STYLE_PLAIN); /* never -0 */
 }
 
 void table_end_row(Table *table) {

@@ -11,6 +11,11 @@
 #include <string.h>
 #include <strings.h>
 
+/* A range includes its end although the division that counts the steps rounds down. */
+static const double REACHES_THE_END = 1e-9;
+/* Reading FROM and STEP, a product and a sum each round once. */
+static const double STEP_ROUNDING = 4 * DBL_EPSILON;
+
 Status parse_real(OptionId option, const char *text, double *value, Error *err) {
     *value = HUGE_VAL;
     if (!strcasecmp(text, "inf") || !strcasecmp(text, "infinity") || !strcmp(text, "∞") ||
@@ -95,9 +100,19 @@ Status option_shard(const Args *args, uint64_t *shard, uint64_t *shards, Error *
     return ALP_OK;
 }
 
-Status option_range(const Args *args, OptionId option, Doubles *values, Error *err) {
-    const char *text = args->value[option], *name = option_name(option);
-    double from, to, step;
+/* 0.3, and not the 0.30000000000000004 that three steps of 0.1 come to. */
+static double nearest_short_decimal(double value) {
+    double decimal;
+    bool close = number_parse(word("%.14g", value).text, &decimal) &&
+                 fabs(decimal - value) <= STEP_ROUNDING * value;
+    return close ? decimal : value;
+}
+
+static Status append_range(OptionId option, const char *text, Doubles *values, Error *err) {
+    const char *name = option_name(option);
+    double from;
+    double to;
+    double step;
     if (!strchr(text, ':')) {
         TRY(parse_real(option, text, &from, err));
         TRY_PUSH(*values, from, err);
@@ -111,18 +126,29 @@ Status option_range(const Args *args, OptionId option, Doubles *values, Error *e
     TRY(parse_real(option, parts[2].text, &step, err));
     if (!(from <= to && isfinite(to) && step > 0 && isfinite(step)))
         return INVALID(err, "--%s: a range needs finite FROM ≤ TO and a positive STEP", name);
-    double count = floor((to - from) / step + 1e-9) + 1;
+    double count = floor((to - from) / step + REACHES_THE_END) + 1;
     if (!(count <= MAX_RANGE))
         return TOO_LARGE(err, "--%s: the range has %.3g values, and the limit is %d", name, count,
                          MAX_RANGE);
-    for (size_t i = 0; i < (size_t)count; i++) {
-        double value = from + (double)i * step, decimal; /* 0.3, and not 0.30000000000000004 */
-        TRY_PUSH(*values,
-                 number_parse(word("%.14g", value).text, &decimal) &&
-                         fabs(decimal - value) <= 4 * DBL_EPSILON * value
-                     ? decimal
-                     : value,
-                 err);
+    for (size_t i = 0; i < (size_t)count; i++)
+        TRY_PUSH(*values, nearest_short_decimal(from + (double)i * step), err);
+    return ALP_OK;
+}
+
+Status option_range(const Args *args, OptionId option, Doubles *values, Error *err) {
+    return append_range(option, args->value[option], values, err);
+}
+
+Status option_list(const Args *args, OptionId option, Doubles *values, Error *err) {
+    for (const char *text = args->value[option]; text;) {
+        size_t length = strcspn(text, ",");
+        if (length >= sizeof(Word))
+            return INVALID(err, "--%s: '%.60s' is too long", option_name(option), text);
+        TRY(append_range(option, word("%.*s", (int)length, text).text, values, err));
+        if (values->count > MAX_RANGE)
+            return TOO_LARGE(err, "--%s has more than the limit of %d values", option_name(option),
+                             MAX_RANGE);
+        text = text[length] ? text + length + 1 : NULL;
     }
     return ALP_OK;
 }

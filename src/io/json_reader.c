@@ -30,6 +30,13 @@ Status json_parse_format(const Source *source, const char *kind, int newest, jso
                    newest == 1 ? "version 1" : word("versions 1 to %d", newest).text);
 }
 
+bool json_is_of_kind(const Source *source, const char *kind) {
+    json_auto_t *root =
+        json_loadb(source->text.at, source->text.count, JSON_DECODE_INT_AS_REAL, NULL);
+    Word start = word("alphapoint-%s/", kind);
+    return strncmp(json_get_text(root, "format"), start.text, strlen(start.text)) == 0;
+}
+
 double json_get_number(const json_t *object, const char *key, double if_null) {
     const json_t *value = json_object_get(object, key);
     return json_is_null(value) ? if_null : json_number_value(value);

@@ -13,6 +13,9 @@ enum { MAX_JSON_BYTES = 4 << 20 };
 Status json_parse_format(const Source *source, const char *kind, int newest, json_t **root,
                          int *version, Error *err);
 
+/* Whether the format is of this kind, in any version. */
+bool json_is_of_kind(const Source *source, const char *kind);
+
 /* For files with a checksum. A value that is missing or of the wrong type reads as something else,
  * which the checksum notices. */
 double json_get_number(const json_t *object, const char *key, double if_null);

@@ -8,9 +8,7 @@ static const double FALSE_ALARM = 1e-6;
 static const double LEAST_SHARES = 10;
 /* Rounding must not turn a bound that is attained into a violation. */
 static const double ROUNDING = 1e-12;
-/* The unseen part, in half-widths. Up to the first, intervals keep close to their 95%: see the
- * coverage in docs/simulation.md. From the second on, the sample's spread says nothing. */
-static const double DOUBTFUL = 0.4;
+/* With so many half-widths unseen, the sample's spread says nothing. */
 static const double BLIND = 10;
 /* From this share of the cost on, a policy could double its flow and its ratio would rise by at
  * most a quarter. */
@@ -67,7 +65,7 @@ Finding study_finding(const Study *study, size_t policy) {
                      .tested = tested_ratio(study, entrant),
                      .verdict = verdict_on(study, policy, flow.mean),
                      .unseen = doubt.unseen,
-                     .reliable = !(doubt.unseen > DOUBTFUL * doubt.half_width),
+                     .reliable = !doubt_matters(doubt),
                      .widened = widened};
 }
 

@@ -8,6 +8,10 @@ enum { UNIT_BIN = 40 };
  */
 static const double NEGLIGIBLE = 1e-9;
 
+/* With up to so many half-widths unseen, intervals keep close to their 95%: see the coverage in
+ * docs/simulation.md. */
+static const double DOUBTFUL = 0.4;
+
 static void spectrum_add(Spectrum *spectrum, double unit, double probability, double effect) {
     if (probability <= 0 || effect <= 0)
         return;
@@ -51,4 +55,8 @@ Doubt doubt_about(const Tally *tally, size_t policy, Unseen unseen) {
     if (rest.unseen <= floor)
         rest.unseen = 0;
     return rest.unseen * whole.half_width > whole.unseen * rest.half_width ? rest : whole;
+}
+
+bool doubt_matters(Doubt doubt) {
+    return doubt.unseen > DOUBTFUL * doubt.half_width;
 }

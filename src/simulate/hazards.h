@@ -36,3 +36,5 @@ typedef struct {
 } Doubt;
 
 Doubt doubt_about(const Tally *tally, size_t policy, Unseen unseen);
+/* Whether so much is unseen that the interval is unreliable. */
+bool doubt_matters(Doubt doubt);

@@ -16,6 +16,13 @@ static uint64_t hash_policy(uint64_t hash, const Policy *policy) {
     return hash;
 }
 
+uint64_t study_policy_hash(const Policies *policies) {
+    uint64_t hash = HASH_START;
+    for (size_t p = 0; p < policies->count; p++)
+        hash = hash_policy(hash, &policies->at[p]);
+    return hash;
+}
+
 static double mean_alpha(const Policy *policy) {
     double steps = (double)policy->density.count;
     double mean = 0;
@@ -39,7 +46,7 @@ Status study_run(const Plan *plan, const Policies *policies, const Assumption *o
                  const Settings *settings, Study *study, Error *err) {
     const Instance *instance = plan->instance;
     *study = (Study){.instance_hash = workload_hash(instance),
-                     .policy_hash = HASH_START,
+                     .policy_hash = study_policy_hash(policies),
                      .seed = settings->seed,
                      .shard = settings->shard,
                      .shards = settings->shards,
@@ -52,10 +59,8 @@ Status study_run(const Plan *plan, const Policies *policies, const Assumption *o
                      .lower_bound = NAN,
                      .claim = NAN};
     memcpy(study->skipped, instance->skipped, sizeof study->skipped);
-    for (size_t p = 0; p < policies->count; p++) {
-        study->policy_hash = hash_policy(study->policy_hash, &policies->at[p]);
+    for (size_t p = 0; p < policies->count; p++)
         TRY(enter(&policies->at[p], own, &study->entrant[p], err));
-    }
 
     AUTO(pool_free) Pool pool = {0};
     Hazards *hazards = POOL_NEW(&pool, Hazards, policies->count);

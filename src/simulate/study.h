@@ -33,6 +33,9 @@ typedef struct {
     Tally tally;
 } Study;
 
+/* Covers the names, and every alpha or density that was not found by tuning. */
+uint64_t study_policy_hash(const Policies *policies);
+
 /* Leaves the lower bound and the claim NAN. `own` is the instance's assumption. */
 Status study_run(const Plan *plan, const Policies *policies, const Assumption *own,
                  const Settings *settings, Study *study, Error *err);

@@ -1,0 +1,99 @@
+#include "analysis/gnuplot.h"
+#include "analysis/sweep/chart.h"
+#include "analysis/sweep/shards.h"
+#include "analysis/sweep/trials.h"
+#include "base/threads.h"
+#include "cli/commands.h"
+#include "cli/inputs.h"
+#include "cli/sweep_report.h"
+#include "cli/terminal.h"
+#include "io/output.h"
+#include "simulate/simulate.h"
+
+static const char USUAL_POLICIES[] = "wsept,paced,rsos-sharp,sos-sharp";
+static const double USUAL_LOAD = 0.9;
+enum { USUAL_INSTANCES = 20, USUAL_RUNS = 100 };
+
+static Status read_axis(const Args *args, OptionId option, double usual, Doubles *values,
+                        Error *err) {
+    if (args->value[option])
+        return option_list(args, option, values, err);
+    TRY_PUSH(*values, usual, err);
+    return ALP_OK;
+}
+
+/* Without --cv2, the one shape that `generate` would take. */
+static Status read_spreads(const Args *args, Grid *grid, Error *err) {
+    Shape shape = {.family = FAMILY_GAMMA};
+    TRY(options_exclude(args, OPT_CV2, OPT_CV, err));
+    if (!args->value[OPT_CV2])
+        TRY(input_shape(args, 1, &shape, err));
+    else if (args->value[OPT_DIST])
+        TRY_AT(family_parse(args->value[OPT_DIST], &shape.family, err), err, "--dist");
+    grid->family = shape.family;
+    return read_axis(args, OPT_CV2, shape.cv2, &grid->axis[AXIS_CV2], err);
+}
+
+static Status read_grid(const Args *args, Grid *grid, Error *err) {
+    *grid = (Grid){
+        .identical = args->value[OPT_IDENTICAL] != NULL, .instances = USUAL_INSTANCES, .seed = 1};
+    if (!args->value[OPT_JOBS])
+        return INVALID(err, "say how many jobs, with --jobs N");
+    TRY(option_list(args, OPT_JOBS, &grid->axis[AXIS_JOBS], err));
+    TRY(read_axis(args, OPT_MACHINES, 1, &grid->axis[AXIS_MACHINES], err));
+    TRY(read_axis(args, OPT_LOAD, USUAL_LOAD, &grid->axis[AXIS_LOAD], err));
+    TRY(read_spreads(args, grid, err));
+    TRY(option_count(args, OPT_INSTANCES, 1, MAX_INSTANCES, &grid->instances, err));
+    TRY(option_count(args, OPT_SEED, 0, UINT64_MAX, &grid->seed, err));
+    return grid_check(grid, err);
+}
+
+static Status check_outputs(const Args *args, const Grid *grid, Error *err) {
+    TRY(options_exclude(args, OPT_SHARD, OPT_PLOT, err));
+    TRY(options_exclude(args, OPT_SHARD, OPT_CSV, err));
+    if (args->value[OPT_OUTPUT] && !args->value[OPT_SHARD])
+        return INVALID(err, "--output names the file of a --shard; redirect other results with >");
+    if (args->value[OPT_OUTPUT])
+        return output_check(args->value[OPT_OUTPUT], err);
+    if (!args->value[OPT_PLOT])
+        return ALP_OK;
+    TRY(sweep_chart_check(grid, err));
+    return gnuplot_check(args->value[OPT_PLOT], err);
+}
+
+static Status run(Args *args, Error *err) {
+    AUTO(sweep_free)
+    Sweep sweep = {
+        .runs = USUAL_RUNS, .lower_bound = !args->value[OPT_NO_LOWER_BOUND], .shards = 1};
+    uint64_t threads = 0;
+    TRY(read_grid(args, &sweep.grid, err));
+    TRY(option_count(args, OPT_RUNS, 1, MAX_RUNS, &sweep.runs, err));
+    TRY(option_count(args, OPT_THREADS, 1, MAX_THREADS, &threads, err));
+    TRY(option_shard(args, &sweep.shard, &sweep.shards, err));
+    TRY(check_outputs(args, &sweep.grid, err));
+
+    /* Any assumption will do here, since the sweep tunes the policies afresh. */
+    Assumption stand_in;
+    AUTO(policies_free) Policies policies = {0};
+    TRY(assume_class(ASSUME_CV2, 1, &stand_in, err));
+    TRY(input_policies(args, USUAL_POLICIES, &stand_in, &policies, err));
+    TRY(sweep_run(&sweep, &policies, (unsigned)threads, terminal_progress(), err));
+    terminal_clear();
+    if (!args->value[OPT_SHARD])
+        return sweep_report(args, &sweep, err);
+    return sweep_shard_save(args->value[OPT_OUTPUT] ? args->value[OPT_OUTPUT] : "-", &sweep, err);
+}
+
+const Command sweep_command = {
+    .name = "sweep",
+    .usage = "--jobs N [--policy P,Q] [OPTIONS]",
+    .summary = "Compare policies on generated instances, over a grid of parameters",
+    .details = "--jobs, --machines, --load and --cv2 each take a list such as 1,2,8 or a range\n"
+               "FROM:TO:STEP. The instances are those of generate: by default 20 at each point,\n"
+               "with 100 runs each. All policies meet the same instances and durations.",
+    .example = "--policy wsept,paced,dsos --jobs 200 --load 0.5:1.5:0.25 --plot sweep.png",
+    .options = {OPT_POLICY, CUSTOM_OPTIONS, OPT_JOBS, OPT_MACHINES, OPT_IDENTICAL, OPT_LOAD,
+                OPT_DIST, OPT_CV2, OPT_CV, OPT_INSTANCES, OPT_RUNS, OPT_SEED, OPT_THREADS,
+                OPT_SHARD, OPT_NO_LOWER_BOUND, OPT_PLOT, OPT_OUTPUT, OPT_CSV},
+    .run = run,
+};
