@@ -8,6 +8,10 @@ LINKER_NAME := libalphapoint.so
 SONAME := $(LINKER_NAME).$(MAJOR)
 REAL_NAME := $(LINKER_NAME).$(VERSION)
 SHARED_FLAGS = -shared -Wl,-soname,$(SONAME) -Wl,--gc-sections
+# Only what a public function can reach stays. A merge must be told which those are.
+OPEN := (
+PUBLIC = $(shell grep -o 'alp_[a-z0-9_]*$(OPEN)' src/alphapoint.h | tr -d '$(OPEN)')
+PRUNE = -Wl,--gc-sections $(addprefix -u ,$(PUBLIC))
 LOCALIZE = $(OBJCOPY) --localize-hidden $@
 else
 LINKER_NAME := libalphapoint.dylib
@@ -16,6 +20,7 @@ REAL_NAME := libalphapoint.$(VERSION).dylib
 SHARED_FLAGS = -dynamiclib -install_name '$(LIBDIR)/$(SONAME)' -current_version $(VERSION) -Wl,-dead_strip
 # Apple's linker makes hidden names local by itself when it merges objects.
 LOCALIZE =
+PRUNE =
 endif
 
 .PHONY: libraries
@@ -33,7 +38,7 @@ FINISH_LTO = $(if $(filter -flto%,$(CC) $(CFLAGS)),$(filter -flto% -O% -fuse-ld=
 
 # One object whose internal names are local, so that they cannot clash with a program's own.
 $(BUILD)/obj/alphapoint.o: $(API_OBJECTS) $(BUILD)/obj/below-api.a
-	$(CC) $(FINISH_LTO) -r -nostdlib $^ -o $@
+	$(CC) $(FINISH_LTO) -r -nostdlib $(PRUNE) $^ -o $@
 	$(LOCALIZE)
 
 $(STATIC): $(BUILD)/obj/alphapoint.o

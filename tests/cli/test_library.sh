@@ -1,4 +1,4 @@
-# The public functions against the tests.
+# The libraries hold what the public functions need and no more, and the tests call each of those.
 . tests/cli/common.sh
 
 grep -o 'alp_[a-z0-9_]*(' "$ROOT/src/alphapoint.h" | tr -d '(' | sort -u >declared
@@ -8,3 +8,18 @@ has declared alp_version
 (cd "$ROOT" && $COMPILE -w -c tests/release-1.0/program.c -o "$WORK/program.o")
 nm -u program.o $TEST_OBJECTS | grep -o 'alp_[a-z0-9_]*$' | sort -u >called
 for name in $(comm -23 declared called); do fail "no test calls $name"; done
+
+# The shared library is linked from the public functions down. The static one must hold no more.
+functions() {
+    nm "$1" | awk '$2 ~ /^[tT]$/ { print $3 }' | sort -u
+}
+functions "$BUILD/libalphapoint.so" >reached
+has reached alp_version
+unreached=$(functions "$BUILD/libalphapoint.a" | comm -23 - reached)
+[ -z "$unreached" ] || fail 'no public function needs' $unreached
+
+# It leaves the terminal, the process, and other programs to its host.
+nm -u "$BUILD/libalphapoint.so" | sed 's/.* //; s/@.*//' >imported
+has imported calloc
+! grep -xE 'stderr|(__)?printf(_chk)?|puts|isatty|_?exit|abort|signal|setlocale|getenv|posix_spawnp?|system|popen' imported ||
+    fail 'the library does what only the command may'
