@@ -12,7 +12,7 @@ use_fonts() {
 
 # Letters and lines are about 1% of a chart. pango's boxes for missing characters cover a tenth or more.
 is_light() {
-    gnuplot -e "set print '-'; set table \$red; plot '$1' binary filetype=png every 3:3 using 1 with image;
+    gnuplot -e "set print '-'; set table \$red; plot '$1' binary filetype=png every 3:3 with rgbimage;
         unset table; stats \$red using (\$3 < 64) nooutput; print sprintf('\"dark\": %f', STATS_mean)" >out
     between dark 0.001 0.04
 }
