@@ -31,9 +31,11 @@ static const Format FORMATS[] = {
 
 static Status format_of(const char *path, const Format **format, Error *err) {
     const char *dot = strrchr(path, '.');
-    for (*format = FORMATS; dot && *format < FORMATS + COUNT_OF(FORMATS); ++*format)
-        if (strcasecmp(dot + 1, (*format)->name) == 0)
+    for (size_t f = 0; dot && f < COUNT_OF(FORMATS); f++)
+        if (strcasecmp(dot + 1, FORMATS[f].name) == 0) {
+            *format = &FORMATS[f];
             return ALP_OK;
+        }
     return INVALID(err, "%s: a plot's name must end in .pdf, .svg or .png", path);
 }
 

@@ -17,7 +17,8 @@ void error_set(Error *err, const char *format, ...) {
 void error_prefix(Error *err, const char *format, ...) {
     if (!err)
         return;
-    Error cause = *err, place;
+    Error cause = *err;
+    Error place;
     va_list args;
     va_start(args, format);
     format_list(place.message, sizeof place.message, format, args);

@@ -7,6 +7,7 @@
 #include <string.h>
 
 enum { TIME_LIMIT_MS = 120000 };
+/* For primal and dual feasibility. GLPK's own 1e-7 would show in the digits that are printed. */
 static const double TOLERANCE = 1e-10;
 
 typedef struct {
@@ -60,7 +61,8 @@ Status lp_solve(glp_prob *lp, int method, Error *err) {
     glp_init_smcp(&settings);
     settings.msg_lev = GLP_MSG_OFF;
     settings.meth = method;
-    settings.tol_bnd = settings.tol_dj = TOLERANCE;
+    settings.tol_bnd = TOLERANCE;
+    settings.tol_dj = TOLERANCE;
     settings.tm_lim = TIME_LIMIT_MS;
     int code = glp_simplex(lp, &settings);
     if (code != GLP_ETMLIM && (code || glp_get_status(lp) != GLP_OPT)) {

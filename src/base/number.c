@@ -15,6 +15,19 @@ static const double POWERS[] = {1e0,  1e1,  1e2,  1e3,  1e4,  1e5,  1e6,  1e7,
                                 1e8,  1e9,  1e10, 1e11, 1e12, 1e13, 1e14, 1e15,
                                 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22};
 
+enum { LARGEST_POWER = sizeof POWERS / sizeof *POWERS - 1 };
+
+/* A decimal of DBL_DIG digits is a whole number below 1e15 over one of those powers, if its size is
+ * in this range. */
+static const double SHORT_FROM = 1e-8;
+static const double SHORT_BELOW = 1e15;
+
+/* Outside this range, a rounded number is written with an exponent. */
+static const double PLAIN_FROM = 0.01;
+static const double PLAIN_BELOW = 1e9;
+/* The value's own rounding, and that of the three operations that scale it. */
+static const double SCALING_ERROR = 4 * DBL_EPSILON;
+
 /* Switches this thread alone. The C locale is built in, so making it allocates nothing. */
 static locale_t enter_c_locale(void) {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
@@ -48,15 +61,19 @@ Word word(const char *format, ...) {
     return result;
 }
 
+static bool can_be_short(double value) {
+    return fabs(value) >= SHORT_FROM && fabs(value) < SHORT_BELOW;
+}
+
 bool number_decimal_residual(double value, double *residual) {
-    double size = fabs(value);
     *residual = 0;
-    if (!(size >= 1e-8 && size < 1e15))
+    if (!can_be_short(value))
         return value == 0;
-    int places = 22;
-    while (size * POWERS[places] >= 1e15)
+    int places = LARGEST_POWER;
+    while (fabs(value) * POWERS[places] >= SHORT_BELOW)
         places--;
-    double scale = POWERS[places], digits = rint(value * scale);
+    double scale = POWERS[places];
+    double digits = rint(value * scale);
     if (digits / scale != value)
         return false;
     *residual = fma(-value, scale, digits) / scale;
@@ -67,7 +84,7 @@ Word number_exact(double value) {
     double back;
     if (number_decimal_residual(value, &back))
         return word("%.15g", value);
-    if (!(fabs(value) >= 1e-8 && fabs(value) < 1e15)) {
+    if (!can_be_short(value)) {
         Word brief = word("%.15g", value);
         if (number_parse(brief.text, &back) && back == value)
             return brief;
@@ -78,11 +95,13 @@ Word number_exact(double value) {
 static Word rounded(double value, int decimals, double direction) {
     if (!isfinite(value))
         return word("%g", value);
-    double size = fabs(value), unit = pow(10, decimals);
-    bool plain = size == 0 || (size >= 0.01 && size < 1e9);
+    double size = fabs(value);
+    double unit = pow(10, decimals);
+    bool plain = size == 0 || (size >= PLAIN_FROM && size < PLAIN_BELOW);
     int exponent = plain ? 0 : (int)floor(log10(size));
     double units = direction * value / pow(10, exponent) * unit;
-    double mantissa = direction * ceil(units - 4 * DBL_EPSILON * fabs(units)) / unit + 0.0;
+    double mantissa = direction * ceil(units - SCALING_ERROR * fabs(units)) / unit;
+    mantissa += 0.0; /* turns -0 into 0 */
     return plain ? word("%.*f", decimals, mantissa)
                  : word("%.*fe%+03d", decimals, mantissa, exponent);
 }
@@ -98,8 +117,9 @@ Word number_down(double value, int decimals) {
 /* Up to 15 digits and a point: one division of two exact numbers, so it rounds as strtod does. */
 static bool parse_short(const char *text, double *value) {
     int64_t digits = 0;
-    int count = 0, point = -1;
-    for (; *text && count < 15; text++) {
+    int count = 0;
+    int point = -1; /* the digits before it */
+    for (; *text && count < DBL_DIG; text++) {
         if (*text == '.' && point < 0) {
             point = count;
         } else if (*text >= '0' && *text <= '9') {

@@ -3,6 +3,10 @@
 #include <string.h>
 
 enum { LONGEST = sizeof(Word) - 1 };
+/* A name is suggested within one edit, and one more for every so many letters typed. */
+enum { LETTERS_AN_EDIT = 3 };
+/* The start of a name counts as a little further from it than one slip of the finger. */
+enum { SHORTEST_ABBREVIATION = 3, ABBREVIATION_EDITS = 2 };
 
 Word spelling_fold(const char *text) {
     Word folded = {{0}};
@@ -18,7 +22,8 @@ static size_t smaller(size_t a, size_t b) {
 }
 
 size_t spelling_distance(const char *a, const char *b) {
-    size_t rows = strnlen(a, LONGEST), columns = strnlen(b, LONGEST);
+    size_t rows = strnlen(a, LONGEST);
+    size_t columns = strnlen(b, LONGEST);
     size_t edits[LONGEST + 1][LONGEST + 1];
     for (size_t i = 0; i <= rows; i++)
         for (size_t j = 0; j <= columns; j++) {
@@ -34,11 +39,14 @@ size_t spelling_distance(const char *a, const char *b) {
 }
 
 void suggestion_offer(Suggestion *suggestion, const char *known) {
-    Word typed = spelling_fold(suggestion->typed), folded = spelling_fold(known);
-    size_t length = strlen(typed.text), distance = spelling_distance(typed.text, folded.text);
-    if (length >= 3 && strncmp(typed.text, folded.text, length) == 0)
-        distance = smaller(distance, 2);
-    if (distance <= 1 + length / 3 && (!suggestion->best || distance < suggestion->distance)) {
+    Word typed = spelling_fold(suggestion->typed);
+    Word folded = spelling_fold(known);
+    size_t length = strlen(typed.text);
+    size_t distance = spelling_distance(typed.text, folded.text);
+    if (length >= SHORTEST_ABBREVIATION && strncmp(typed.text, folded.text, length) == 0)
+        distance = smaller(distance, ABBREVIATION_EDITS);
+    if (distance <= 1 + length / LETTERS_AN_EDIT &&
+        (!suggestion->best || distance < suggestion->distance)) {
         suggestion->best = known;
         suggestion->distance = distance;
     }

@@ -36,6 +36,6 @@ void run_together(void *(*work)(void *), void *contexts, size_t size, unsigned c
            !pthread_create(&threads[started], NULL, work, (char *)contexts + started * size))
         started++;
     work(contexts);
-    while (--started)
-        pthread_join(threads[started], NULL);
+    for (unsigned k = 1; k < started; k++)
+        pthread_join(threads[k], NULL);
 }

@@ -66,7 +66,8 @@ void terminal_start(void) {
         return;
     if (signal(SIGINT, interrupt) == SIG_IGN)
         (void)signal(SIGINT, SIG_IGN);
-    sigset_t every, before;
+    sigset_t every;
+    sigset_t before;
     sigfillset(&every);
     pthread_sigmask(SIG_SETMASK, &every, &before);
     pthread_t thread;
@@ -85,12 +86,13 @@ void terminal_clear(void) {
 }
 
 void terminal_put_safely(const char *text, void *file) {
-    for (size_t length; *text; text += length ? length : 1) {
-        length = utf8_length(text);
+    while (*text) {
+        size_t length = utf8_length(text);
         if (!length || (unsigned char)*text < ' ' || *text == 0x7f)
             (void)putc('?', file);
         else
             (void)fwrite(text, 1, length, file);
+        text += length ? length : 1;
     }
 }
 

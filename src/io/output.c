@@ -11,6 +11,11 @@
 
 static const int INTERRUPTS[] = {SIGINT, SIGTERM, SIGHUP};
 
+/* Threads of one process can have drafts in one folder at the same time. */
+enum { DRAFT_NAMES = 100 };
+
+typedef void Writer(FILE *file, const void *context);
+
 Path path_join(const char *folder, const char *name) {
     Path path;
     format_into(path.text, sizeof path.text, "%s%s%s", folder,
@@ -24,43 +29,69 @@ static bool is_special(const char *path) {
     return stat(path, &info) == 0 && !S_ISREG(info.st_mode) && !S_ISDIR(info.st_mode);
 }
 
-/* Opens a new file beside the target, with the target's mode. Returns -1 and sets errno if not. */
-static int open_beside(const char *path, Path *target, Path *draft) {
-    struct stat old;
-    bool exists = stat(path, &old) == 0;
-    if (!*path || (exists && S_ISDIR(old.st_mode)))
-        errno = *path ? EISDIR : ENOENT;
-    if (!*path || (exists ? S_ISDIR(old.st_mode) || access(path, W_OK) != 0 : errno != ENOENT))
-        return -1;
-    if (!exists)
+/* Each function below that returns an int returns 0, or the errno of the failure. */
+
+/* A new file, which takes the target's place once it is whole. */
+typedef struct {
+    Path target; /* with links followed */
+    Path path;
+    int descriptor;
+} Draft;
+
+static int find_target(const char *path, Path *target) {
+    struct stat info;
+    if (!*path)
+        return ENOENT;
+    if (stat(path, &info) != 0) {
+        if (errno != ENOENT)
+            return errno;
         format_into(target->text, sizeof target->text, "%s", path);
-    else if (!realpath(path, target->text))
-        return -1;
-    const char *slash = strrchr(target->text, '/');
-    for (int attempt = 0; attempt < 100; attempt++) {
-        format_into(draft->text, sizeof draft->text, "%.*s.alphapoint-%ld-%d",
-                    slash ? (int)(slash + 1 - target->text) : 0, target->text, (long)getpid(),
-                    attempt);
-        int descriptor = open(draft->text, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
-        if (descriptor >= 0 && exists)
-            (void)fchmod(descriptor, old.st_mode & 0777);
-        if (descriptor >= 0 || errno != EEXIST)
-            return descriptor;
+        return 0;
     }
-    return -1;
+    if (S_ISDIR(info.st_mode))
+        return EISDIR;
+    return access(path, W_OK) == 0 && realpath(path, target->text) ? 0 : errno;
 }
 
-/* Returns 0, or the errno of the failure. */
-static int fill(int descriptor, void (*write)(FILE *, const void *), const void *context) {
-    FILE *file = descriptor < 0 ? NULL : fdopen(descriptor, "w");
-    int failure = errno;
-    if (!file && descriptor >= 0)
-        close(descriptor);
-    if (!file)
+/* The draft gets the mode of the file that it will replace. */
+static int draft_open(const char *path, Draft *draft) {
+    int failure = find_target(path, &draft->target);
+    if (failure)
         return failure;
+    const char *target = draft->target.text;
+    const char *slash = strrchr(target, '/');
+    int folder_length = slash ? (int)(slash + 1 - target) : 0;
+    for (int attempt = 0; attempt < DRAFT_NAMES; attempt++) {
+        format_into(draft->path.text, sizeof draft->path.text, "%.*s.alphapoint-%ld-%d",
+                    folder_length, target, (long)getpid(), attempt);
+        draft->descriptor = open(draft->path.text, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        if (draft->descriptor >= 0) {
+            struct stat old;
+            if (stat(target, &old) == 0)
+                (void)fchmod(draft->descriptor, old.st_mode & 0777);
+            return 0;
+        }
+        if (errno != EEXIST)
+            return errno;
+    }
+    return EEXIST;
+}
+
+/* Closes the descriptor. */
+static int fill(int descriptor, Writer *write, const void *context) {
+    int failure = 0;
+    FILE *file = fdopen(descriptor, "w");
+    if (!file) {
+        failure = errno;
+        close(descriptor);
+        return failure;
+    }
     write(file, context);
-    failure = fflush(file) != 0 || ferror(file) ? (errno ? errno : EIO) : 0;
-    return fclose(file) != 0 && !failure ? errno : failure;
+    if (fflush(file) != 0 || ferror(file))
+        failure = errno ? errno : EIO;
+    if (fclose(file) != 0 && !failure)
+        failure = errno;
+    return failure;
 }
 
 static bool interrupted(void) {
@@ -75,30 +106,44 @@ static bool interrupted(void) {
     return false;
 }
 
-/* Interrupts wait until the draft is either in place or gone. With no `write`, it is only a try. */
-static int replace(const char *path, void (*write)(FILE *, const void *), const void *context) {
-    sigset_t held, before;
+/* With no `write`, it is only a try. Either way, no draft is left. */
+static int replace_by_draft(const char *path, Writer *write, const void *context) {
+    Draft draft = {.descriptor = -1};
+    int failure = draft_open(path, &draft);
+    if (failure)
+        return failure;
+    if (write)
+        failure = fill(draft.descriptor, write, context);
+    else
+        close(draft.descriptor);
+    if (!failure && interrupted())
+        failure = EINTR;
+    if (!failure && write && rename(draft.path.text, draft.target.text) != 0)
+        failure = errno;
+    if (failure || !write)
+        unlink(draft.path.text);
+    return failure;
+}
+
+/* Interrupts wait until the draft is either in place or gone. */
+static int replace(const char *path, Writer *write, const void *context) {
+    sigset_t held;
+    sigset_t before;
     sigemptyset(&held);
     for (size_t i = 0; i < COUNT_OF(INTERRUPTS); i++)
         sigaddset(&held, INTERRUPTS[i]);
     pthread_sigmask(SIG_BLOCK, &held, &before);
-    Path target, draft;
-    int descriptor = open_beside(path, &target, &draft), failure = descriptor < 0 ? errno : 0;
-    if (descriptor >= 0) {
-        failure = write ? fill(descriptor, write, context) : close(descriptor);
-        if (!failure && interrupted())
-            failure = EINTR;
-        if (!failure && write && rename(draft.text, target.text) != 0)
-            failure = errno;
-        if (failure || !write)
-            unlink(draft.text);
-    }
+    int failure = replace_by_draft(path, write, context);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     return failure;
 }
 
-Status output_write(const char *path, void (*write)(FILE *, const void *), const void *context,
-                    Error *err) {
+static int write_directly(const char *path, Writer *write, const void *context) {
+    int descriptor = open(path, O_WRONLY | O_CLOEXEC);
+    return descriptor < 0 ? errno : fill(descriptor, write, context);
+}
+
+Status output_write(const char *path, Writer *write, const void *context, Error *err) {
     int failure = 0;
     if (strcmp(path, "-") == 0) {
         if (write)
@@ -106,7 +151,7 @@ Status output_write(const char *path, void (*write)(FILE *, const void *), const
     } else if (!is_special(path)) {
         failure = replace(path, write, context);
     } else if (write) {
-        failure = fill(open(path, O_WRONLY | O_CLOEXEC), write, context);
+        failure = write_directly(path, write, context);
     }
     return failure ? error_from_errno(err, ALP_SYSTEM, failure, "write", path) : ALP_OK;
 }
