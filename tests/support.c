@@ -58,6 +58,33 @@ Instance random_instance(size_t jobs, size_t machines, double load, Family famil
     return instance;
 }
 
+Instance tied_instance(Ties ties) {
+    Random random = random_stream(ties.seed, STREAM_GENERATE, 0);
+    char *text = NULL;
+    size_t size = 0;
+    FILE *file = open_memstream(&text, &size);
+    REQUIRE(file);
+    (void)fprintf(file, "job,release,weight,machine,values\n");
+    for (size_t j = 0; j < ties.jobs; j++) {
+        size_t release = 3 * random_below(&random, 1 + ties.horizon / 3);
+        size_t weight = 1 + random_below(&random, 3);
+        size_t mean = 0;
+        size_t spread = 0;
+        for (size_t i = 0; i < ties.machines; i++) {
+            if (i == 0 || !ties.identical) {
+                mean = 6 * (1 + random_below(&random, 3));
+                spread = ties.random ? 3 * random_below(&random, 3) : 0;
+            }
+            (void)fprintf(file, "j%zu,%zu%s,%zu,m%zu,%zu%s %zu%s\n", j, release, ties.unit, weight,
+                          i, mean - spread, ties.unit, mean + spread, ties.unit);
+        }
+    }
+    REQUIRE(fclose(file) == 0);
+    Instance instance = instance_of_text(text);
+    free(text);
+    return instance;
+}
+
 Plan plan_of(const Instance *instance) {
     Plan plan;
     OK(plan_make(instance, &plan, &problem));

@@ -48,6 +48,18 @@ Instance instance_of_text(const char *text);
 Instance instance_of_file(const char *path);
 Instance random_instance(size_t jobs, size_t machines, double load, Family family, double cv2,
                          uint64_t seed);
+/* Few distinct releases, weights and durations, so that times, ratios and costs are full of ties.
+ * Times are whole multiples of `unit`, which is written as an exponent such as "e-1", and the means
+ * are multiples of 6 of it. */
+typedef struct {
+    size_t jobs, machines;
+    size_t horizon; /* of the releases */
+    bool identical, random;
+    const char *unit;
+    uint64_t seed;
+} Ties;
+
+Instance tied_instance(Ties ties);
 Plan plan_of(const Instance *instance);
 Policy policy_for(PolicyName name, const Instance *instance);
 /* One that needs no tuning and owns no memory. */
@@ -57,8 +69,8 @@ Policy policy_for_class(PolicyName name, AssumptionKind kind, double parameter);
 /* The rows of a CSV file of numbers, after its header. A first field that is a name reads as 0. */
 typedef struct {
     size_t rows;
-    double at[16][12];
-    Word name[16];
+    double at[32][12];
+    Word name[32];
 } Reference;
 
 Reference reference_table(const char *path);

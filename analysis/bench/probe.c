@@ -42,7 +42,7 @@ static Status time_sampling(bool sleef, double *rate, Error *err) {
     TRY(shape_parametric(FAMILY_EXPONENTIAL, 1, &shape, err));
     streams_seed(&streams, 1, STREAM_BLOCK_DURATION, 0);
     for (uint32_t i = 0; i < ROWS; i++)
-        draws[i] = (Draw){1, 0, 1, &shape, i};
+        draws[i] = (Draw){1, 0, 1, &shape, i, i};
     double start = now();
     for (int pass = 0; pass < PASSES; pass++) {
         (sleef ? engine->draw_uniforms : engine->draw_durations)(&streams, draws, ROWS, rows);

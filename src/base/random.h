@@ -12,7 +12,8 @@ typedef enum {
     STREAM_BLOCK_DURATION = 3,
     STREAM_BLOCK_ALPHA = 4,
     STREAM_GENERATE = 5,
-    STREAM_SEARCH = 6
+    STREAM_SEARCH = 6,
+    STREAM_BLOCK_STAND_IN = 7
 } Purpose;
 
 typedef struct {

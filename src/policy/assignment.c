@@ -1,5 +1,7 @@
 #include "policy/assignment.h"
 
+#include "policy/rule.h"
+
 const AssignmentRule greedy_rule = {plan_make, false, "preemptive WSPT on the means"};
 
 Status plans_get(Plans *plans, const Policy *policy, const Plan **plan, Error *err) {
@@ -20,6 +22,13 @@ Status plans_get(Plans *plans, const Policy *policy, const Plan **plan, Error *e
     else
         plan_free(&plans->plan[k]);
     return status;
+}
+
+Status plans_line_up(Plans *plans, const Policy *policy, uint64_t seed, Lineup *lineup,
+                     Error *err) {
+    const Plan *plan;
+    TRY(plans_get(plans, policy, &plan, err));
+    return policy->rule->line_up(plan, policy, seed, lineup, err);
 }
 
 void plans_free(Plans *plans) {

@@ -1,7 +1,7 @@
 /* Assignment rules: each turns an instance into a plan. The earlier ones are under assign/. */
 #pragma once
 
-#include "policy/plan.h"
+#include "policy/lineup.h"
 #include "policy/policy.h"
 
 struct AssignmentRule {
@@ -22,4 +22,6 @@ typedef struct {
 
 /* Fails if the policy cannot run on the instance. */
 Status plans_get(Plans *plans, const Policy *policy, const Plan **plan, Error *err);
+/* The policy's lineup on its plan. The seed matters only to a policy that draws. */
+Status plans_line_up(Plans *plans, const Policy *policy, uint64_t seed, Lineup *lineup, Error *err);
 void plans_free(Plans *plans);

@@ -5,7 +5,6 @@
 #include "policy/assignment.h"
 #include "policy/dispatcher.h"
 #include "policy/player.h"
-#include "policy/rule.h"
 
 typedef struct {
     const Instance *instance;
@@ -103,14 +102,13 @@ static Status run_planned(Run *run, double *surrogate_flow, Error *err) {
     AUTO(plans_free) Plans plans = {.greedy = &greedy};
     AUTO(lineup_free) Lineup lineup = {0};
     AUTO(player_free) Player player = {0};
-    const Plan *plan;
     TRY(plan_make(run->instance, &greedy, err));
-    TRY(plans_get(&plans, run->policy, &plan, err));
-    TRY(run->policy->rule->line_up(plan, run->policy, run->seed, &lineup, err));
+    TRY(plans_line_up(&plans, run->policy, run->seed, &lineup, err));
     TRY(player_init(&player, &lineup, err));
     for (size_t k = 0; k < jobs; k++) {
         uint32_t id = lineup.jobs[k].id;
-        player.parts[k].duration = duration_like_greedy(run, &greedy, id, plan->choice[id].option);
+        Option option = lineup.plan->choice[id].option;
+        player.parts[k].duration = duration_like_greedy(run, &greedy, id, option);
         placement_of(run, id)->duration = player.parts[k].duration;
     }
     for (size_t line = 0; line < lineup.lines; line++)
@@ -126,7 +124,8 @@ static Status run_planned(Run *run, double *surrogate_flow, Error *err) {
 Status schedule_run(const Instance *instance, const Policy *policy, uint64_t seed, bool replay,
                     Schedule *schedule, Error *err) {
     if (replay && isnan(instance->jobs.at[0].recorded))
-        return INVALID(err, "only a trace has recorded run times to replay");
+        return INVALID(
+            err, "only a trace, or a log read with --group-by, has recorded run times to replay");
     schedule->jobs = POOL_NEW(&schedule->pool, Placement, instance->jobs.count);
     TRY(pool_check(&schedule->pool, err));
     Run run = {instance, policy, seed, replay, schedule, {0}};

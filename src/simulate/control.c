@@ -21,7 +21,7 @@ Status control_factors(const Program *program, double *factors, Error *err) {
              d++)
             draw_in_row[program->draws[d].row] = d;
         for (size_t k = track.first_turn[c]; k < track.first_turn[c + 1]; k++)
-            draw[k] = draw_in_row[track.turns[k].row];
+            draw[k] = draw_in_row[track.turns[k].length.row];
     }
 
     Random random = random_stream(0, STREAM_DURATION, UINT64_MAX);

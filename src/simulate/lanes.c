@@ -23,6 +23,18 @@ Status engine_choose(const char *name, const Engine **engine, Error *err) {
         name);
 }
 
+void engine_draw(const Engine *engine, Streams *streams, const Draw *draws, size_t count,
+                 Row *rows) {
+    for (size_t start = 0; start < count;) {
+        Family family = draws[start].shape->family;
+        size_t end = family == draws[count - 1].shape->family ? count : start + 1;
+        while (end < count && draws[end].shape->family == family)
+            end++;
+        engine->draw_durations(streams, draws + start, end - start, rows);
+        start = end;
+    }
+}
+
 void streams_seed(Streams *streams, uint64_t seed, Purpose purpose, uint64_t block) {
     Random random = random_stream(seed, purpose, block);
     for (size_t lane = 0; lane < LANES; lane++)

@@ -3,6 +3,7 @@
  * for every vector width. */
 #pragma once
 
+#include "base/instant.h"
 #include "model/shape.h"
 
 enum { LANES = 32 };
@@ -11,23 +12,33 @@ typedef struct {
     _Alignas(64) double lane[LANES];
 } Row;
 
+typedef struct {
+    _Alignas(64) uint64_t lane[LANES];
+} WordRow;
+
 /* xoshiro256+ (Blackman and Vigna) in each lane. */
 typedef struct {
     _Alignas(64) uint64_t word[4][LANES];
 } Streams;
 
-/* One job's duration, to be drawn into rows[row]. */
+/* One job's duration goes into a row of the durations, and its alpha into a slot of the alphas. */
 typedef struct {
     double mean, form, scale; /* as in Shape */
     const Shape *shape;
-    uint32_t row;
+    uint32_t row, slot;
 } Draw;
+
+/* A job takes `scale` times the duration in `row`. */
+typedef struct {
+    double scale;
+    uint32_t row;
+} Length;
 
 /* A job of a policy whose order is the same in every run. */
 typedef struct {
     double gap; /* since the previous job was ready; NEW_MACHINE for a machine's first */
     double weight;
-    uint32_t row;
+    Length length;
 } Turn;
 
 /* A piece of the virtual schedule, in which its job starts if from < alpha <= to. */
@@ -36,7 +47,7 @@ typedef struct {
     double weight, mean;
     double done, age; /* the job's work before the piece, and the time since its release */
     double from, to;
-    uint32_t row;
+    uint32_t row, slot;
     bool whole; /* the job's only piece; the walk then leaves out weight * age */
 } Window;
 
@@ -56,16 +67,66 @@ typedef struct {
     Walk *walks;
 } Stage;
 
+/* A job joins a queue. */
+typedef struct {
+    Instant ready;
+    uint32_t rank, row;
+} Arrival;
+
+typedef struct {
+    double ready_high, ready_low;
+    double weight, mean;
+    uint32_t row;
+} Queued;
+
+/* Jobs of which a free machine takes the waiting one of the least rank. */
+typedef struct {
+    const Arrival *arrivals; /* in the order of time */
+    const Queued *ranked;
+    size_t count;
+    double pace;
+    size_t gated; /* after so many arrivals, the pace can hold back no job */
+} Queue;
+
+/* Each lane's set of waiting ranks, as in base/rank_set.h. It has 2, 3 or MAX_LEVELS levels. */
+enum { MAX_LEVELS = 5 };
+
+typedef struct {
+    WordRow *level[MAX_LEVELS];
+    int levels;
+} RankSets;
+
+/* When each of several machines is free. There are rows up to the next power of two. */
+typedef struct {
+    size_t count;
+    Row *free;
+} Servers;
+
+static inline size_t servers_rows(size_t count) {
+    size_t rows = 1;
+    while (rows < count)
+        rows *= 2;
+    return rows;
+}
+
 typedef struct {
     const char *name;
     /* The draws must be of one family. */
     void (*draw_durations)(Streams *streams, const Draw *draws, size_t count, Row *rows);
     void (*draw_uniforms)(Streams *streams, const Draw *draws, size_t count, Row *rows);
-    /* alpha = u P(u - 1/2), for the rows of these draws. */
+    /* alpha = u P(u - 1/2), for the slots of these draws. */
     void (*polynomial)(const double *terms, size_t degree, const Draw *draws, size_t count,
                        const Row *uniforms, Row *alphas);
     void (*walk_turns)(const Stage *stage, const Turn *turns, size_t count);
     void (*walk_windows)(const Stage *stage, const Window *windows, size_t count);
+    /* Each job goes to the machine that is free first. */
+    void (*walk_shared_turns)(const Stage *stage, const Turn *turns, size_t count, Servers servers);
+    /* A job's uniform number, times the number of machines, is its machine plus its alpha. */
+    void (*walk_lottery)(const Stage *stage, const Window *windows, size_t count, Servers servers);
+    /* Both leave out the time until a job is ready, and leave the sets empty. */
+    void (*serve_queue)(const Stage *stage, const Queue *queue, const RankSets *waiting);
+    void (*serve_shared_queue)(const Stage *stage, const Queue *queue, const RankSets *waiting,
+                               Servers servers);
     /* Adds factor * (duration - mean) of each draw to its copy's flow. */
     void (*add_control)(const Stage *stage, const Draw *draws, const double *factors, size_t count);
     /* flow = (flow - shift) * scale in each copy, and adds those to `sum`. */
@@ -77,5 +138,9 @@ extern const Engine engine_portable, engine_avx2, engine_avx512;
 
 /* The engine of that name, or the fastest that this processor runs if `name` is NULL. */
 Status engine_choose(const char *name, const Engine **engine, Error *err);
+
+/* Durations for draws that are sorted by family. */
+void engine_draw(const Engine *engine, Streams *streams, const Draw *draws, size_t count,
+                 Row *rows);
 
 void streams_seed(Streams *streams, uint64_t seed, Purpose purpose, uint64_t block);

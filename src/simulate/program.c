@@ -4,8 +4,10 @@ enum { CHUNK_JOBS = 32 };
 
 typedef struct {
     Program *program;
-    uint32_t *row_of; /* by id: 1 + the job's first row, or 0 before its first piece */
-    uint32_t *spare;  /* rows of finished jobs; the first `reusable` are from earlier chunks */
+    bool keep;
+    uint32_t *slot_of; /* by id: 1 + the job's first slot, or 0 before its first piece */
+    uint32_t *row_of;  /* by id */
+    uint32_t *spare;   /* slots of finished jobs; the first `reusable` are from earlier chunks */
     size_t spares, reusable;
     uint64_t fresh[CHUNK_JOBS]; /* the jobs that start in this chunk */
     size_t fresh_count;
@@ -22,9 +24,12 @@ static Status close_chunk(Builder *b, Error *err) {
                 continue;
             program->draw_of[id] = b->end.first_draw;
             for (uint32_t copy = 0; copy < program->copies; copy++)
-                program->draws[b->end.first_draw++] =
-                    (Draw){program->plan->choice[id].option.mean, shape->form, shape->scale, shape,
-                           b->row_of[id] - 1 + copy};
+                program->draws[b->end.first_draw++] = (Draw){program->plan->choice[id].option.mean,
+                                                             shape->form,
+                                                             shape->scale,
+                                                             shape,
+                                                             b->row_of[id] + copy,
+                                                             b->slot_of[id] - 1 + copy};
         }
     b->fresh_count = 0;
     b->reusable = b->spares;
@@ -32,44 +37,62 @@ static Status close_chunk(Builder *b, Error *err) {
     return ALP_OK;
 }
 
-static uint32_t take_row(Builder *b) {
+static uint32_t take_slot(Builder *b) {
     if (!b->reusable) {
-        b->program->rows += b->program->copies;
-        return (uint32_t)(b->program->rows - b->program->copies);
+        b->program->slots += b->program->copies;
+        return (uint32_t)(b->program->slots - b->program->copies);
     }
-    uint32_t row = b->spare[--b->reusable];
-    b->spare[b->reusable] = b->spare[--b->spares];
-    return row;
+    b->reusable--;
+    b->spares--;
+    uint32_t slot = b->spare[b->reusable];
+    b->spare[b->reusable] = b->spare[b->spares];
+    return slot;
 }
 
-static Status add_piece(Builder *b, const Piece *piece, double gap, Error *err) {
-    const Plan *plan = b->program->plan;
-    bool first = !b->row_of[piece->id], last = piece_is_last(piece);
-    if (first) {
-        if (b->fresh_count == CHUNK_JOBS)
-            TRY(close_chunk(b, err));
-        b->fresh[b->fresh_count++] = piece->id;
-        b->row_of[piece->id] = 1 + take_row(b);
-    }
-    double mean = plan->choice[piece->id].option.mean, done = mean - piece->left;
-    /* `to` is computed as the next piece's `from` will be, so the windows meet exactly. */
-    b->program->windows[b->end.first_window++] =
-        (Window){.gap = gap,
-                 .weight = plan_job(plan, piece->id)->weight,
-                 .mean = mean,
-                 .done = done,
-                 .age = plan_age(plan, piece),
-                 .from = first ? -1 : done / mean,
-                 .to = last ? 2 : (mean - (piece->left - piece->length)) / mean,
-                 .row = b->row_of[piece->id] - 1,
-                 .whole = first && last};
-    if (last)
-        b->spare[b->spares++] = b->row_of[piece->id] - 1;
+static Status start_job(Builder *b, uint64_t id, Error *err) {
+    Program *program = b->program;
+    if (b->fresh_count == CHUNK_JOBS)
+        TRY(close_chunk(b, err));
+    b->fresh[b->fresh_count++] = id;
+    uint32_t slot = take_slot(b);
+    b->slot_of[id] = 1 + slot;
+    b->row_of[id] = b->keep ? (uint32_t)program->rows : slot;
+    program->rows = b->keep ? program->rows + program->copies : program->slots;
     return ALP_OK;
 }
 
-Status program_make(const Plan *plan, Program *program, Error *err) {
-    size_t jobs = plan->instance->jobs.count, pieces = 0;
+Window window_of(const Plan *plan, const Piece *piece, bool first, double gap) {
+    bool last = piece_is_last(piece);
+    double mean = plan_virtual_mean(plan, piece->id);
+    double done = mean - piece->left;
+    /* `to` is computed as the next piece's `from` will be, so the windows meet exactly. The outer
+     * ends reach beyond (0, 1], since a fitted alpha may. */
+    return (Window){.gap = gap,
+                    .weight = plan_job(plan, piece->id)->weight,
+                    .mean = mean,
+                    .done = done,
+                    .age = plan_age(plan, piece),
+                    .from = first ? -1 : done / mean,
+                    .to = last ? 2 : (mean - (piece->left - piece->length)) / mean,
+                    .whole = first && last};
+}
+
+static Status add_piece(Builder *b, const Piece *piece, double gap, Error *err) {
+    bool first = !b->slot_of[piece->id];
+    if (first)
+        TRY(start_job(b, piece->id, err));
+    Window window = window_of(b->program->plan, piece, first, gap);
+    window.row = b->row_of[piece->id];
+    window.slot = b->slot_of[piece->id] - 1;
+    b->program->windows[b->end.first_window++] = window;
+    if (piece_is_last(piece))
+        b->spare[b->spares++] = window.slot;
+    return ALP_OK;
+}
+
+Status program_make(const Plan *plan, bool keep, Program *program, Error *err) {
+    size_t jobs = plan->instance->jobs.count;
+    size_t pieces = 0;
     for (size_t i = 0; i < plan->machines; i++)
         pieces += plan->pieces[i].count;
     *program = (Program){.plan = plan, .copies = jobs < CHUNK_JOBS ? CHUNK_JOBS / jobs : 1};
@@ -78,6 +101,8 @@ Status program_make(const Plan *plan, Program *program, Error *err) {
     program->draw_of = POOL_NEW(&program->pool, size_t, jobs);
     AUTO(pool_free) Pool scratch = {0};
     Builder builder = {.program = program,
+                       .keep = keep,
+                       .slot_of = POOL_NEW(&scratch, uint32_t, jobs),
                        .row_of = POOL_NEW(&scratch, uint32_t, jobs),
                        .spare = POOL_NEW(&scratch, uint32_t, jobs)};
     TRY(pool_check(&program->pool, err));

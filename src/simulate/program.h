@@ -14,7 +14,8 @@ typedef struct {
 typedef struct {
     const Plan *plan;
     size_t copies; /* rows of runs in a pass: several, if the instance is smaller than a chunk */
-    size_t rows;   /* of durations that are alive at once */
+    size_t slots;  /* of alphas that are alive at once */
+    size_t rows;   /* of durations: as many as the slots, or one for each draw if all are kept */
     VECTOR(Chunk) chunks; /* and one more that marks the end */
     Draw *draws;          /* `copies` in a row for each job; a chunk's are sorted by family */
     Window *windows;      /* the pieces of all machines, one machine after another */
@@ -22,8 +23,16 @@ typedef struct {
     Pool pool;
 } Program;
 
-Status program_make(const Plan *plan, Program *program, Error *err);
+/* With `keep`, every duration lasts to the end of the pass. */
+Status program_make(const Plan *plan, bool keep, Program *program, Error *err);
 void program_free(Program *program);
+
+/* The window of any plan's piece, without its rows. `first` says whether it is its job's first. */
+Window window_of(const Plan *plan, const Piece *piece, bool first, double gap);
+
+static inline const Draw *program_draw(const Program *program, uint64_t id) {
+    return &program->draws[program->draw_of[id]];
+}
 
 static inline size_t program_draws(const Program *program) {
     return program->chunks.at[program->chunks.count - 1].first_draw;

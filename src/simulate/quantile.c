@@ -73,12 +73,12 @@ void quantile_apply(const Quantile *quantile, const Engine *engine, const Draw *
     double guides = (double)quantile->guides, width = 1 / (double)quantile->density->count;
     for (size_t i = 0; i < count; i++)
         for (size_t lane = 0; lane < LANES; lane++) {
-            double u = uniforms[draws[i].row].lane[lane];
+            double u = uniforms[draws[i].slot].lane[lane];
             uint32_t step = quantile->guide[(int32_t)(u * guides)];
             step += below[step + 1] < u; /* nearly always enough, and has no branch to miss */
             while (below[step + 1] < u)
                 step++;
-            alphas[draws[i].row].lane[lane] =
+            alphas[draws[i].slot].lane[lane] =
                 (step + (u - below[step]) / (below[step + 1] - below[step])) * width;
         }
 }

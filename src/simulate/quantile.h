@@ -18,6 +18,6 @@ typedef struct {
 
 Status quantile_init(Quantile *quantile, const Policy *policy, Pool *pool, Error *err);
 
-/* Sets the rows of these draws. */
+/* Sets the slots of these draws. */
 void quantile_apply(const Quantile *quantile, const Engine *engine, const Draw *draws, size_t count,
                     const Row *uniforms, Row *alphas);

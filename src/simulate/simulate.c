@@ -117,7 +117,7 @@ Status simulate(const Plan *plan, const Policy *policies, size_t count, const Se
     Setup setup = {
         .program = &program, .tracks = tracks, .policies = count, .seed = settings->seed};
     TRY(engine_choose(settings->instruction_set, &setup.engine, err));
-    TRY(program_make(plan, &program, err));
+    TRY(program_make(plan, tracks_keep_durations(policies, count), &program, err));
     for (size_t p = 0; p < count; p++)
         TRY(track_init(&tracks[p], &program, &policies[p], &pool, err));
     unsigned thread_total = thread_count(settings, &program);

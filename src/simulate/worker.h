@@ -18,10 +18,9 @@ typedef struct {
     Streams duration_streams, alpha_streams;
     Row sums[MAX_VARIABLES + MAX_PAIRS];
     const Setup *setup;
-    Row *durations, *uniforms, *alphas[POLICY_COUNT];
-    Row *history; /* every duration of a pass, by draw, if a baseline runs */
-    Walk *walks[MAX_VARIABLES];
-    WseptScratch wsept;
+    Pass pass;
+    Gear *gear;                 /* by policy */
+    Walk *walks[MAX_VARIABLES]; /* the policies', then the control variate's */
 } Worker;
 
 Status worker_init(Worker *worker, const Setup *setup, Pool *pool, Error *err);

@@ -12,16 +12,16 @@ int main(void) {
     static Walk walk;
     const Engine *engine = &engine_portable;
     const double values[] = {1, 2, 7}, terms[] = {0.9, 0.3, -0.1, 0.05, 0.01};
-    const Window windows[] = {{NEW_MACHINE, 2, 3, 0, 0, -1, 0.4, 0, false},
-                              {1.2, 5, 1, 0, 0, -1, 2, 1, true},
-                              {1, 2, 3, 1.2, 2.2, 0.4, 2, 0, false}};
+    const Window windows[] = {{NEW_MACHINE, 2, 3, 0, 0, -1, 0.4, 0, 0, false},
+                              {1.2, 5, 1, 0, 0, -1, 2, 1, 1, true},
+                              {1, 2, 3, 1.2, 2.2, 0.4, 2, 0, 0, false}};
     Random random = random_stream(1, STREAM_BLOCK_DURATION, 0);
     for (size_t i = 0; i < (size_t)4 * LANES; i++)
         streams.word[i / LANES][i % LANES] = random_bits(&random);
     uint64_t hash = HASH_START;
     for (int round = 0; round < 9000; round++) {
         Shape shape = {(Family)(round % (FAMILY_VALUES + 1)), 0, 0, 0, values, 3};
-        const Draw draws[] = {{3, 0.25, 4, &shape, 0}, {1, 1.5, 0.5, &shape, 1}};
+        const Draw draws[] = {{3, 0.25, 4, &shape, 0, 0}, {1, 1.5, 0.5, &shape, 1, 1}};
         engine->draw_durations(&streams, draws, 2, durations);
         engine->draw_uniforms(&streams, draws, 2, alphas);
         engine->polynomial(terms, 4, draws, 2, alphas, alphas);

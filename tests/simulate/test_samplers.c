@@ -32,7 +32,7 @@ static void check_shape(const Shape *shape, const Engine *engine) {
     Random random = random_stream(1, STREAM_DURATION, 0);
     streams_seed(&streams, 1, STREAM_BLOCK_DURATION, 0);
     for (uint32_t i = 0; i < ROWS; i++)
-        draws[i] = (Draw){2, shape->form, shape->scale, shape, i};
+        draws[i] = (Draw){2, shape->form, shape->scale, shape, i, i};
     for (size_t n = 0; n < samples; n++) {
         if (engine && n % ((size_t)ROWS * LANES) == 0)
             engine->draw_durations(&streams, draws, ROWS, rows);
@@ -72,8 +72,8 @@ TEST(the_two_of_a_pair_are_independent) {
         size_t above[COUNT_OF(points)][COUNT_OF(points)] = {{0}};
         OK(shape_parametric(families[f], 1, &shape, &problem));
         streams_seed(&streams, 1, STREAM_BLOCK_DURATION, 0);
-        Draw draws[] = {{1, shape.form, shape.scale, &shape, 0},
-                        {1, shape.form, shape.scale, &shape, 1}};
+        Draw draws[] = {{1, shape.form, shape.scale, &shape, 0, 0},
+                        {1, shape.form, shape.scale, &shape, 1, 1}};
         for (size_t n = 0; n < SAMPLES; n++) {
             if (n % LANES == 0)
                 engine->draw_durations(&streams, draws, 2, rows);
@@ -99,7 +99,7 @@ TEST(lists_and_densities_are_sampled_evenly) {
     OK(engine_choose(NULL, &engine, &problem));
     OK(shape_of_values(values, COUNT_OF(values), &shape, &mean, &problem));
     streams_seed(&streams, 1, STREAM_BLOCK_DURATION, 0);
-    Draw draw = {mean, 0, 0, &shape, 0};
+    Draw draw = {mean, 0, 0, &shape, 0, 0};
     for (size_t n = 0; n < SAMPLES; n++) {
         if (n % LANES == 0)
             engine->draw_durations(&streams, &draw, 1, &row);

@@ -1,6 +1,7 @@
 #include "tests/support.h"
 
 #include "analysis/small_instances.h"
+#include "model/workload.h"
 #include "optimum/expected.h"
 #include "policy/schedule.h"
 #include "simulate/study.h"
@@ -36,11 +37,14 @@ TEST(it_meets_the_exact_expected_costs) {
 
 /* Long enough for many chunks, and with random alphas or durations compared on average. */
 TEST(it_agrees_with_the_dispatcher) {
-    for (PolicyName name = 0; name <= POLICY_FIFO; name++)
+    for (PolicyName name = 0; name < POLICY_COUNT; name++)
         for (size_t random = 0; random < 2 && name != POLICY_CUSTOM; random++) {
             AUTO(instance_free)
-            Instance instance = random_instance(150, 1 + name % 3, name % 2 ? 0.8 : 1.5,
-                                                FAMILY_GAMMA, 0.5 * (double)random, name);
+            Instance instance =
+                random_instance(150, name > POLICY_GUPTA ? 1 : 1 + name % 3, name % 2 ? 0.8 : 1.5,
+                                FAMILY_GAMMA, 0.5 * (double)random, name);
+            if (name > POLICY_GUPTA)
+                OK(workload_copy_machine(&instance, 3, &problem));
             AUTO(policy_free) Policy policy = policy_for(name, &instance);
             uint64_t runs = random || policy_is_random(&policy) ? 1500 : 1;
             double mean = 0;
@@ -75,10 +79,13 @@ TEST(the_same_seed_gives_the_same_bits) {
         instance_of_text("r,w,p,dist,cv2,values\n0,1,3,gamma,4,\n0,2,2,gamma,0.25,\n1,3,1,exp,,\n1,"
                          "1,2,lognormal,2,\n2,9,1,weibull,3,\n2,1,1,uniform,0.2,\n3,5,1,pareto,1,"
                          "\n4,1,2,two-point,2,\n4,7,,,,1 2 6\n5,1,1,,,\n");
+    OK(workload_copy_machine(&instance, 2, &problem));
     AUTO(plan_free) Plan plan = plan_of(&instance);
     AUTO(policies_free) Policies all = {0};
-    const PolicyName names[] = {POLICY_WSEPT, POLICY_RSOS, POLICY_DSOS, POLICY_RSOS_TUNED,
-                                POLICY_FIFO};
+    const PolicyName names[] = {POLICY_WSEPT,       POLICY_RSOS,        POLICY_DSOS,
+                                POLICY_RSOS_TUNED,  POLICY_FIFO,        POLICY_PACED,
+                                POLICY_GUPTA,       POLICY_MEGOW,       POLICY_SCHULZ_DSOS,
+                                POLICY_SCHULZ_RSOS, POLICY_WSEPT_SHARED};
     for (; all.count < COUNT_OF(names); all.count++)
         all.at[all.count] = policy_for(names[all.count], &instance);
     const Settings usual = {.runs = 170001, .seed = 7, .threads = 1, .control = true};

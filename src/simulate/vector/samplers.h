@@ -186,7 +186,7 @@ static void draw_uniforms(Streams *streams, const Draw *draws, size_t count, Row
     EACH_STRIP(lane) {
         Generator g = generator_load(streams, lane);
         for (size_t i = 0; i < count; i++)
-            store(&rows[draws[i].row], lane, next_uniform(&g));
+            store(&rows[draws[i].slot], lane, next_uniform(&g));
         generator_store(streams, lane, &g);
     }
 }
@@ -195,7 +195,7 @@ static void polynomial(const double *terms, size_t degree, const Draw *draws, si
                        const Row *uniforms, Row *alphas) {
     for (size_t i = 0; i < count; i++)
         EACH_STRIP(lane) {
-            Strip u = load(&uniforms[draws[i].row], lane);
-            store(&alphas[draws[i].row], lane, mul(u, horner(plus(u, -0.5), terms, degree)));
+            Strip u = load(&uniforms[draws[i].slot], lane);
+            store(&alphas[draws[i].slot], lane, mul(u, horner(plus(u, -0.5), terms, degree)));
         }
 }

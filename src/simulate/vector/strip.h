@@ -119,9 +119,26 @@ INLINE void store_gathered(Row *row, size_t lane, const double *values, Bits ind
 #endif
 // clang-format off
 LANEWISE(Strip, larger(Strip a, Strip b), X86(max)(a.v[k], b.v[k]))
+LANEWISE(Strip, smaller(Strip a, Strip b), X86(min)(a.v[k], b.v[k]))
 LANEWISE(Strip, square_root(Strip a), X86(sqrt)(a.v[k]))
 // clang-format on
+
+INLINE uint32_t vector_below(Vector a, Vector b) {
+#if VECTOR_BYTES == 64
+    return _mm512_cmp_pd_mask(a, b, _CMP_LT_OQ);
 #else
+    return (uint32_t)X86(movemask)((Vector)(a < b));
+#endif
+}
+#else
+INLINE uint32_t vector_below(Vector a, Vector b) {
+    return (uint32_t)(a[0] < b[0]) | (uint32_t)(a[1] < b[1]) << 1;
+}
+
+INLINE Strip smaller(Strip a, Strip b) {
+    return pick(less(a, b), a, b);
+}
+
 INLINE Strip larger(Strip a, Strip b) {
     return pick(less(b, a), a, b);
 }
@@ -133,3 +150,21 @@ INLINE Strip square_root(Strip a) {
     return a;
 }
 #endif
+
+/* A bit for each lane with a < b. */
+INLINE uint32_t lanes_below(Strip a, Strip b) {
+    uint32_t lanes = 0;
+    EACH(k) {
+        lanes |= vector_below(a.v[k], b.v[k]) << k * VECTOR_LANES;
+    }
+    return lanes;
+}
+
+INLINE void fill(Row *row, double x) {
+    EACH_STRIP(lane) store(row, lane, all(x));
+}
+
+INLINE void set_in_all_lanes(WordRow *row, uint64_t bits) {
+    _Pragma("GCC unroll 16") for (size_t k = 0; k < LANES / VECTOR_LANES;
+                                  k++)((Words *)row->lane)[k] |= bits;
+}

@@ -7,6 +7,10 @@ INLINE Strip carried(const Stage *stage, const Row *row, size_t lane) {
     return stage->resume ? load(row, lane) : all(0);
 }
 
+INLINE Strip length_of(const Row *durations, Length length, size_t lane) {
+    return times(load(&durations[length.row], lane), length.scale);
+}
+
 static void walk_turns(const Stage *stage, const Turn *turns, size_t count) {
     for (size_t copy = 0; copy < stage->copies; copy++) {
         Walk *walk = &stage->walks[copy];
@@ -15,8 +19,8 @@ static void walk_turns(const Stage *stage, const Turn *turns, size_t count) {
             Strip free = carried(stage, &walk->free, lane),
                   flow = carried(stage, &walk->flow, lane);
             for (const Turn *turn = turns; turn < turns + count; turn++) {
-                free =
-                    add(larger(plus(free, -turn->gap), all(0)), load(&durations[turn->row], lane));
+                Strip duration = length_of(durations, turn->length, lane);
+                free = add(larger(plus(free, -turn->gap), all(0)), duration);
                 flow = add(flow, times(free, turn->weight));
             }
             store(&walk->free, lane, free);
@@ -34,7 +38,7 @@ static void walk_windows(const Stage *stage, const Window *windows, size_t count
             Strip free = carried(stage, &walk->free, lane),
                   flow = carried(stage, &walk->flow, lane);
             for (const Window *w = windows; w < windows + count; w++) {
-                Strip alpha = load(&alphas[w->row], lane),
+                Strip alpha = load(&alphas[w->slot], lane),
                       duration = load(&durations[w->row], lane);
                 free = plus(free, -w->gap);
                 if (w->whole) {

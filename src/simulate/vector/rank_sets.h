@@ -1,0 +1,62 @@
+/* The waiting jobs of every lane. A job arrives in all lanes at once, and leaves each on its own.
+ * The number of levels is a constant at each call, so that the loops unroll. */
+#pragma once
+
+#include "simulate/vector/strip.h"
+
+#define EACH_LEVEL(l) _Pragma("GCC unroll 5") for (int l = 0; (l) < levels; (l)++)
+
+enum { WORD_BITS = 64 };
+
+/* Calls function(levels, ...) with the sets' number of levels as a constant. */
+#define WITH_LEVELS(sets, function, ...)                                                           \
+    ((sets)->levels == 2   ? function(2, __VA_ARGS__)                                              \
+     : (sets)->levels == 3 ? function(3, __VA_ARGS__)                                              \
+                           : function(MAX_LEVELS, __VA_ARGS__))
+
+INLINE void ranks_add(int levels, const RankSets *sets, size_t rank) {
+    EACH_LEVEL(l) {
+        set_in_all_lanes(&sets->level[l][rank / WORD_BITS], UINT64_C(1) << rank % WORD_BITS);
+        rank /= WORD_BITS;
+    }
+}
+
+/* A lane's least rank, with the words that lead to it. */
+typedef struct {
+    size_t rank;
+    uint64_t *place[MAX_LEVELS];
+    uint64_t word[MAX_LEVELS];
+} Least;
+
+/* The lane must have a waiting job. */
+INLINE Least ranks_least(int levels, const RankSets *sets, size_t lane) {
+    Least least = {0};
+    EACH_LEVEL(down) {
+        int l = levels - 1 - down;
+        least.place[l] = &sets->level[l][least.rank].lane[lane];
+        least.word[l] = *least.place[l];
+        least.rank = WORD_BITS * least.rank + (unsigned)__builtin_ctzll(least.word[l]);
+    }
+    return least;
+}
+
+/* Returns whether the lane still has a waiting job. It has no branch to mispredict. */
+INLINE bool ranks_remove(int levels, const Least *least) {
+    uint64_t emptied = 1;
+    EACH_LEVEL(l) {
+        uint64_t rest = least->word[l] & (least->word[l] - emptied);
+        *least->place[l] = rest;
+        emptied = rest == 0;
+    }
+    return !emptied;
+}
+
+/* The job's durations are needed soon, and on a large instance they have left the cache. */
+INLINE void prefetch_row(const Row *row) {
+    enum { CACHE_LINE = 64 };
+    _Pragma("GCC unroll 4") for (size_t at = 0; at < sizeof *row; at += CACHE_LINE)
+        __builtin_prefetch((const char *)row + at);
+}
+
+/* It stands for the arrival after the last. */
+static const Instant NEVER = {HUGE_VAL, 0, 0};

@@ -1,0 +1,114 @@
+/* Several identical machines behind one priority queue. The lanes take turns as in queue.h. All
+ * the machines may never be idle at once, so times count from the latest arrival. */
+#pragma once
+
+#include "simulate/vector/queue.h"
+
+/* The bound on the rounding errors grows for as long as any machine is busy, far beyond the true
+ * errors. So no start counts as tied with an arrival unless it is within this share of the gap. */
+static const double WIDEST_TIE = 1e-9;
+
+/* The free times are a heap in each lane. Row 0 is the least, and its one child is row 1. Any other
+ * row i has the children 2i and 2i + 1. Rows that stand for no machine are infinite. */
+typedef struct {
+    Servers servers;
+    size_t rows;
+    Row blur; /* a bound on the rounding errors of the free times */
+    Row flow;
+    /* A job starts before the next arrival if it starts before `limit`, less its blur. */
+    double limit, widest_blur;
+} Pooled;
+
+INLINE double lesser(double a, double b) {
+    return a < b ? a : b;
+}
+
+INLINE double greater(double a, double b) {
+    return a > b ? a : b;
+}
+
+/* Always sinks to the bottom, which is faster than a branch that ends it early. Returns the least.
+ */
+INLINE double replace_least(Row *heap, size_t rows, size_t lane, double time) {
+    double least = lesser(time, heap[1].lane[lane]);
+    time = greater(time, heap[1].lane[lane]);
+    heap[0].lane[lane] = least;
+    size_t node = 1;
+    for (size_t below = 2; below < rows; below *= 2) {
+        double left = heap[2 * node].lane[lane];
+        double right = heap[2 * node + 1].lane[lane];
+        double child = lesser(left, right);
+        heap[node].lane[lane] = lesser(time, child);
+        time = greater(time, child);
+        node = 2 * node + (right < left);
+    }
+    heap[node].lane[lane] = time;
+    return least;
+}
+
+/* Moves on by `passed`, to an arrival. Returns the lanes that are due before the next one. */
+INLINE uint32_t move_on(Pooled *p, double passed, Instant arrival, Instant next) {
+    double gap = instant_since(next, arrival);
+    p->limit = gap * (1 - TIE) - (arrival.blur + next.blur);
+    p->widest_blur = WIDEST_TIE * gap;
+    uint32_t due = 0;
+    EACH_STRIP(lane) {
+        Strip latest = all(0);
+        for (size_t s = 0; s < p->servers.count; s++) {
+            Strip free = larger(plus(load(&p->servers.free[s], lane), -passed), all(0));
+            store(&p->servers.free[s], lane, free);
+            latest = larger(latest, free);
+        }
+        Strip grown = add(load(&p->blur, lane), times(plus(latest, passed), TIE));
+        Strip blur = only(less(all(0), latest), grown);
+        store(&p->blur, lane, blur);
+        Strip start = add(load(p->servers.free, lane), smaller(blur, all(p->widest_blur)));
+        due |= lanes_below(start, all(p->limit)) << lane;
+    }
+    return due;
+}
+
+/* Starts the lane's best job. Returns whether another one starts before the next arrival. */
+INLINE bool start_pooled(int levels, const Service *s, Pooled *p, size_t lane, Instant arrival) {
+    Least least = ranks_least(levels, &s->waiting, lane);
+    const Queued *job = &s->queue.ranked[least.rank];
+    bool more = ranks_remove(levels, &least);
+    double end = p->servers.free->lane[lane] + s->durations[job->row].lane[lane];
+    double age = (arrival.high - job->ready_high) + (arrival.low - job->ready_low);
+    p->flow.lane[lane] += job->weight * (end + age);
+    p->blur.lane[lane] += TIE * end;
+    double free = replace_least(p->servers.free, p->rows, lane, end);
+    return more & (free + lesser(p->blur.lane[lane], p->widest_blur) < p->limit);
+}
+
+INLINE void serve_pooled(int levels, Service s, Pooled *p) {
+    for (size_t k = 0; k < s.queue.count; k++) {
+        const Arrival *arrival = &s.queue.arrivals[k];
+        Instant next = k + 1 < s.queue.count ? arrival[1].ready : NEVER;
+        double passed = k ? instant_since(arrival->ready, arrival[-1].ready) : 0;
+        prefetch_row(&s.durations[arrival->row]);
+        ranks_add(levels, &s.waiting, arrival->rank);
+        uint32_t due = move_on(p, passed, arrival->ready, next);
+        while (due) {
+            uint32_t again = 0;
+            for (; due; due &= due - 1) {
+                unsigned lane = (unsigned)__builtin_ctz(due);
+                again |= due & -due & -(uint32_t)start_pooled(levels, &s, p, lane, arrival->ready);
+            }
+            due = again;
+        }
+    }
+}
+
+/* There must be two machines or more. */
+static void serve_shared_queue(const Stage *stage, const Queue *queue, const RankSets *waiting,
+                               Servers servers) {
+    for (size_t copy = 0; copy < stage->copies; copy++) {
+        Pooled pooled = {.servers = servers, .rows = servers_rows(servers.count)};
+        for (size_t s = 0; s < pooled.rows; s++)
+            fill(&servers.free[s], s < servers.count ? 0 : HUGE_VAL);
+        Service service = {*queue, *waiting, stage->durations + copy};
+        WITH_LEVELS(waiting, serve_pooled, service, &pooled);
+        stage->walks[copy].flow = pooled.flow;
+    }
+}
