@@ -1,0 +1,116 @@
+/* The expected costs of the new and the earlier policies, against values from elsewhere. */
+#include "tests/support.h"
+
+#include "model/workload.h"
+#include "optimum/expected.h"
+#include "optimum/lower_bound.h"
+#include "simulate/simulate.h"
+
+static Estimate sampled_cost(const Plan *plan, const Policy *policy, uint64_t runs) {
+    Tally tally;
+    OK(simulate(plan, policy, 1, &(Settings){.runs = runs}, &tally, &problem));
+    Estimate cost = tally_flow(&tally, 0);
+    cost.mean += plan->release_cost;
+    return cost;
+}
+
+/* Without sampling and with it. */
+static void check_cost(const Instance *instance, const Policy *policy, double expected,
+                       double digits) {
+    AUTO(plan_free) Plan plan = plan_of(instance);
+    double exact;
+    OK(expected_cost(&plan, policy, FINE_NODES, &exact, &problem));
+    NEAR(exact, expected, digits);
+    Estimate cost = sampled_cost(&plan, policy, 2000000);
+    NEAR(cost.mean, expected, 5 * cost.standard_error + digits);
+}
+
+TEST(the_reference_instances) {
+    AUTO(instance_free) Instance small = instance_of_file("tests/data/small.csv");
+    check_cost(&small, plain_policy(POLICY_PACED), 491.0 / 6, 1e-12);
+    check_cost(&small, plain_policy(POLICY_GUPTA), 467.0 / 6, 1e-12);
+    AUTO(instance_free) Instance queue = instance_of_file("tests/data/queue.csv");
+    OK(workload_copy_machine(&queue, 2, &problem));
+    const double six_decimals = 5e-7;
+    check_cost(&queue, plain_policy(POLICY_PACED), 225.583333, six_decimals);
+    check_cost(&queue, plain_policy(POLICY_GUPTA), 243.916667, six_decimals);
+    check_cost(&queue, plain_policy(POLICY_SCHULZ_DSOS), 212.617669, six_decimals);
+    check_cost(&queue, plain_policy(POLICY_WSEPT_SHARED), 215.916667, six_decimals);
+    Policy megow = policy_for_class(POLICY_MEGOW, ASSUME_NBUE, 1);
+    NEAR(policy_alpha(&megow, 2), 0.780776, six_decimals);
+    check_cost(&queue, &megow, 216.925663, six_decimals);
+}
+
+/* Both jobs have the alpha-points U and 1 + U, and share a machine half of the time. Then the
+ * second waits for (1 + U - V)^+, whose mean is 1. So the ends have the means 2.5 and 3.5 + 1/2. */
+TEST(schulz_draws_machines_uniformly) {
+    AUTO(instance_free) Instance instance = instance_of_text("p\n2\n2\n");
+    OK(workload_copy_machine(&instance, 2, &problem));
+    AUTO(policy_free) Policy policy = policy_for(POLICY_SCHULZ_RSOS, &instance);
+    check_cost(&instance, &policy, 6.5, 1e-6);
+}
+
+TEST(on_one_machine_schulz_is_the_paper) {
+    AUTO(instance_free) Instance instance = random_instance(300, 1, 1.2, FAMILY_GAMMA, 2, 1);
+    AUTO(plan_free) Plan plan = plan_of(&instance);
+    const PolicyName pairs[][2] = {{POLICY_SCHULZ_DSOS, POLICY_DSOS},
+                                   {POLICY_SCHULZ_RSOS, POLICY_RSOS}};
+    for (size_t k = 0; k < COUNT_OF(pairs); k++) {
+        AUTO(policy_free) Policy his = policy_for(pairs[k][0], &instance);
+        AUTO(policy_free) Policy ours = policy_for(pairs[k][1], &instance);
+        NEAR(sampled_cost(&plan, &his, 100).mean / sampled_cost(&plan, &ours, 100).mean, 1, 1e-12);
+    }
+}
+
+TEST(identical_means_equal_distributions) {
+    const char *same[] = {"job,machine,mean,dist,cv2\na,x,2,exponential,\na,y,2,gamma,1\n",
+                          "job,machine,mean,dist,cv2,values\na,x,2,two-point,1,\na,y,,,,4 0 0 4\n",
+                          "p1,p2\n3,3.0\n"};
+    const char *other[][2] = {{"p1,p2\n3,4\n", "another mean"},
+                              {"job,p1,p2\na,3,3\nb,3,\n", "'b' cannot run"},
+                              {"job,machine,values\na,x,1 3\na,y,0 4\n", "another distribution"}};
+    for (size_t k = 0; k < COUNT_OF(same); k++) {
+        AUTO(instance_free) Instance equal = instance_of_text(same[k]);
+        AUTO(instance_free) Instance unequal = instance_of_text(other[k][0]);
+        OK(policy_check_instance(POLICY_WSEPT_SHARED, &equal, &problem));
+        OK(policy_check_instance(POLICY_GUPTA, &unequal, &problem));
+        REFUSED(policy_check_instance(POLICY_MEGOW, &unequal, &problem), ALP_INVALID, other[k][1]);
+    }
+}
+
+/* The published instance, with every job in this family. */
+static Instance published_instance(const char *name, size_t machines, double cv2) {
+    Instance instance = instance_of_file(outside(word("single/%s", name).text).text);
+    Shape shape;
+    uint32_t index;
+    OK(shape_parametric(cv2 == 1 ? FAMILY_EXPONENTIAL : FAMILY_UNIFORM, cv2, &shape, &problem));
+    OK(instance_add_shape(&instance, &shape, &index, &problem));
+    for (size_t k = 0; k < instance.options.count; k++)
+        instance.options.at[k].shape = index;
+    OK(workload_copy_machine(&instance, machines, &problem));
+    return instance;
+}
+
+TEST(the_published_runs_of_schulz) {
+    enum { MACHINES = 1, CV2 = 3, DSOS, DSOS_ERROR, RSOS, RSOS_ERROR, LOWER_BOUND };
+    Reference table = reference_table(outside("single/parallel.csv").text);
+    for (size_t r = 0; r < table.rows; r++) {
+        const double *row = table.at[r];
+        AUTO(instance_free)
+        Instance instance = published_instance(table.name[r].text, (size_t)row[MACHINES], row[CV2]);
+        AUTO(plan_free) Plan plan = plan_of(&instance);
+        AUTO(policy_free) Policy random = policy_for(POLICY_SCHULZ_RSOS, &instance);
+        double cost = sampled_cost(&plan, plain_policy(POLICY_SCHULZ_DSOS), 20000).mean;
+        /* Theirs are means of 50 runs, so their error is 20 times ours. */
+        NEAR(cost, row[DSOS], 4 * row[DSOS_ERROR] + 1e-12 * cost);
+        if (row[CV2] > 0)
+            NEAR(sampled_cost(&plan, &random, 20000).mean, row[RSOS], 4 * row[RSOS_ERROR]);
+        double bound;
+        OK(lower_bound(&plan, NULL, &bound, &problem));
+        BETWEEN(bound, row[LOWER_BOUND] * (1 - 1e-12), cost);
+    }
+}
+
+RUN_TESTS(CASE(the_reference_instances), CASE(schulz_draws_machines_uniformly),
+          CASE(on_one_machine_schulz_is_the_paper), CASE(identical_means_equal_distributions),
+          CASE(the_published_runs_of_schulz))
