@@ -9,7 +9,9 @@
 #include <math.h>
 
 enum { MAX_ADAPTIVE_MACHINES = 6 };
-static const double MAX_STATES = 6e7, MAX_WORK = 4e9;
+/* Two tables of so many states take a gigabyte, and so many visits up to a minute. */
+static const double MAX_STATES = 6e7;
+static const double MAX_WORK = 4e9;
 
 /* Phase 0 is idle. A job's phases run from its greatest age down, so time leads to a lower one. */
 typedef struct {
@@ -20,7 +22,8 @@ typedef struct {
 
 typedef struct {
     Phase *phase;
-    size_t phases, stride;
+    size_t phases;
+    size_t stride;                /* what one phase more adds to a state's place in a table */
     size_t start[MAX_EXACT_JOBS]; /* the phase at age 0; 0 if the job cannot run here */
     double lasts[MAX_EXACT_JOBS]; /* the probability that the duration is not 0 */
 } Machine;
@@ -28,12 +31,21 @@ typedef struct {
 typedef struct {
     const Instance *instance;
     Machine machine[MAX_ADAPTIVE_MACHINES];
-    size_t machines, width; /* `width` counts the combinations of phases */
+    size_t machines;
+    size_t width; /* the number of combinations of phases */
+
+    /* The least expected flow still to come, by set and then by combination. */
     double *now;
-    const double *next;
-    size_t released;
-    size_t phase[MAX_ADAPTIVE_MACHINES]; /* of the state at hand */
+    const double *next; /* one unit later */
+    size_t released;    /* the set of jobs released by now */
 } Program;
+
+/* The state at hand, but for its time. */
+typedef struct {
+    size_t set; /* of the jobs not started */
+    size_t phase[MAX_ADAPTIVE_MACHINES];
+    size_t combination; /* the sum of phase times stride */
+} State;
 
 static size_t longest(const Instance *instance, Option option) {
     if (isinf(option.mean))
@@ -70,9 +82,11 @@ Status adaptive_check(const Instance *instance, size_t first, size_t machines, b
         return TOO_LARGE(err, "the best adaptive policy is limited to %d machines",
                          MAX_ADAPTIVE_MACHINES);
     size_t jobs = instance->jobs.count;
-    double width = 1, sets = ldexp(1, (int)jobs), visited = sets;
+    double width = 1;
     for (size_t i = 0; i < machines; i++)
         width *= (double)phase_count(instance, first + i);
+    double sets = ldexp(1, (int)jobs);
+    double visited = sets;
     for (size_t id = 1; id < jobs; id++)
         visited += (release_of(instance, id) - release_of(instance, id - 1)) *
                    (every_set ? sets : ldexp(1, (int)id));
@@ -84,82 +98,138 @@ Status adaptive_check(const Instance *instance, size_t first, size_t machines, b
     return ALP_OK;
 }
 
+static size_t job_bit(size_t job) {
+    return (size_t)1 << job;
+}
+
 static void describe(Machine *machine, const Instance *instance, size_t index) {
-    for (size_t j = 0, count = 1; j < instance->jobs.count; j++) {
+    size_t last = 0;
+    for (size_t j = 0; j < instance->jobs.count; j++) {
         Option option = option_on(instance, j, index);
         if (isinf(option.mean))
             continue;
-        for (size_t age = longest(instance, option); age--;)
-            machine->phase[count++] =
-                (Phase){(size_t)1 << j, instance->jobs.at[j].weight,
+        size_t ages = longest(instance, option);
+        last += ages;
+        for (size_t age = 0; age < ages; age++)
+            machine->phase[last - age] =
+                (Phase){job_bit(j), instance->jobs.at[j].weight,
                         survival(instance, option, age + 1) / survival(instance, option, age)};
-        machine->start[j] = count - 1;
+        machine->start[j] = last;
         machine->lasts[j] = survival(instance, option, 0);
     }
 }
 
-/* The expected value one unit later, over whether the jobs on machines i and up go on. */
-static double after_a_unit(const Program *p, size_t i, size_t state) {
-    while (i < p->machines && !p->phase[i])
+static size_t place_of(const Program *p, size_t set, size_t combination) {
+    return set * p->width + combination;
+}
+
+/* The expected value one unit later, over whether the jobs on machines i and up go on. `place` has
+ * the new phases of the machines before i, and the present ones of the others. */
+static double after_a_unit(const Program *p, const State *state, size_t i, size_t place) {
+    while (i < p->machines && !state->phase[i])
         i++;
     if (i == p->machines)
-        return p->next[state];
+        return p->next[place];
     const Machine *machine = &p->machine[i];
-    double goes_on = machine->phase[p->phase[i]].goes_on, value = 0;
+    double goes_on = machine->phase[state->phase[i]].goes_on;
+    size_t older = place - machine->stride;
+    size_t idle = place - state->phase[i] * machine->stride;
+    double value = 0;
     if (goes_on > 0)
-        value += goes_on * after_a_unit(p, i + 1, state - machine->stride);
+        value += goes_on * after_a_unit(p, state, i + 1, older);
     if (goes_on < 1)
-        value += (1 - goes_on) * after_a_unit(p, i + 1, state - p->phase[i] * machine->stride);
+        value += (1 - goes_on) * after_a_unit(p, state, i + 1, idle);
     return value;
 }
 
-static double best_start(const Program *p, size_t set, size_t combination) {
+/* A job whose duration turns out to be 0 leaves the machine idle. */
+static double after_a_start(const Program *p, const State *state, const Machine *machine,
+                            size_t job) {
+    size_t idle = place_of(p, state->set ^ job_bit(job), state->combination);
+    size_t running = idle + machine->start[job] * machine->stride;
+    double value = machine->lasts[job] * p->now[running];
+    if (machine->lasts[job] < 1)
+        value += (1 - machine->lasts[job]) * p->now[idle];
+    return value;
+}
+
+static double best_start(const Program *p, const State *state) {
     double best = HUGE_VAL;
     for (size_t i = 0; i < p->machines; i++) {
-        const Machine *machine = &p->machine[i];
-        for (size_t ready = p->phase[i] ? 0 : set & p->released; ready; ready &= ready - 1) {
-            int j = __builtin_ctzll(ready);
-            if (!machine->start[j])
+        if (state->phase[i])
+            continue;
+        for (size_t ready = state->set & p->released; ready; ready &= ready - 1) {
+            size_t job = (size_t)__builtin_ctzll(ready);
+            if (!p->machine[i].start[job])
                 continue;
-            const double *without = p->now + (set ^ (size_t)1 << j) * p->width + combination;
-            double value = machine->lasts[j] * without[machine->start[j] * machine->stride];
-            if (machine->lasts[j] < 1)
-                value += (1 - machine->lasts[j]) * without[0];
-            if (value < best)
-                best = value;
+            double value = after_a_start(p, state, &p->machine[i], job);
+            best = value < best ? value : best;
         }
     }
     return best;
 }
 
-static void solve_set(Program *p, size_t set) {
+/* A running job has been released and started, and runs on one machine only. */
+static bool is_possible(const Program *p, const State *state) {
+    size_t excluded = state->set | ~p->released;
+    for (size_t i = 0; i < p->machines; i++) {
+        size_t running = p->machine[i].phase[state->phase[i]].job_bit;
+        if (excluded & running)
+            return false;
+        excluded |= running;
+    }
+    return true;
+}
+
+/* `waiting` is the weight of the released jobs in the set. */
+static double state_value(const Program *p, const State *state, double waiting) {
+    /* With all machines idle after the last release, to wait would change nothing. */
+    if (state->combination == 0 && p->next == p->now)
+        return state->set ? best_start(p, state) : 0;
+    double unit_cost = waiting;
+    for (size_t i = 0; i < p->machines; i++)
+        unit_cost += p->machine[i].phase[state->phase[i]].weight;
+    double later = after_a_unit(p, state, 0, place_of(p, state->set, state->combination));
+    return fmin(unit_cost + later, best_start(p, state));
+}
+
+/* Counts up the phases like digits, with the first machine's the lowest. */
+static void next_combination(const Program *p, State *state) {
+    state->combination++;
+    for (size_t i = 0; i < p->machines; i++) {
+        state->phase[i]++;
+        if (state->phase[i] < p->machine[i].phases)
+            return;
+        state->phase[i] = 0;
+    }
+}
+
+static void solve_set(const Program *p, size_t set) {
     double waiting = 0;
     for (size_t j = 0; j < p->instance->jobs.count; j++)
-        if (set & p->released & (size_t)1 << j)
+        if (set & p->released & job_bit(j))
             waiting += p->instance->jobs.at[j].weight;
-    for (size_t combination = 0; combination < p->width; combination++) {
-        size_t taken = set | ~p->released, state = set * p->width + combination;
-        double weight = waiting;
-        bool possible = true;
-        for (size_t i = 0; i < p->machines; i++) {
-            const Phase *phase = &p->machine[i].phase[p->phase[i]];
-            possible &= !(taken & phase->job_bit);
-            taken |= phase->job_bit;
-            weight += phase->weight;
-        }
-        if (possible && combination == 0 && p->next == p->now) /* to wait would change nothing */
-            p->now[state] = set ? best_start(p, set, 0) : 0;
-        else if (possible)
-            p->now[state] =
-                fmin(weight + after_a_unit(p, 0, state), best_start(p, set, combination));
-        for (size_t i = 0; i < p->machines && ++p->phase[i] == p->machine[i].phases; i++)
-            p->phase[i] = 0;
-    }
+    for (State state = {.set = set}; state.combination < p->width; next_combination(p, &state))
+        if (is_possible(p, &state))
+            p->now[place_of(p, set, state.combination)] = state_value(p, &state, waiting);
+}
+
+/* A start leads to a smaller set, so the sets are solved in rising order. Of the full instance,
+ * only those occur that hold every job not yet released. */
+static void solve_time(Program *p, double time, bool every_set) {
+    size_t jobs = p->instance->jobs.count;
+    size_t all = job_bit(jobs) - 1;
+    p->released = 0;
+    for (size_t j = 0; j < jobs; j++)
+        if (p->instance->jobs.at[j].release <= time)
+            p->released |= job_bit(j);
+    size_t required = every_set ? 0 : all & ~p->released;
+    for (size_t set = required; set <= all; set = (set + 1) | required)
+        solve_set(p, set);
 }
 
 Status adaptive_flows(const Instance *instance, size_t first, size_t machines, bool every_set,
                       double *flows, Error *err) {
-    size_t jobs = instance->jobs.count, sets = (size_t)1 << jobs;
     AUTO(pool_free) Pool pool = {0};
     Program p = {.instance = instance, .machines = machines, .width = 1};
     for (size_t i = 0; i < machines; i++) {
@@ -170,24 +240,20 @@ Status adaptive_flows(const Instance *instance, size_t first, size_t machines, b
         describe(&p.machine[i], instance, first + i);
         p.width *= phases;
     }
-    double *tables[] = {POOL_NEW(&pool, double, sets *p.width),
-                        POOL_NEW(&pool, double, sets *p.width)};
+    size_t sets = job_bit(instance->jobs.count);
+    size_t states = sets * p.width;
+    double *tables[] = {POOL_NEW(&pool, double, states), POOL_NEW(&pool, double, states)};
     TRY(pool_check(&pool, err));
+
+    double last_release = release_of(instance, instance->jobs.count - 1);
+    uint64_t span = (uint64_t)(last_release - release_of(instance, 0));
     p.next = tables[0];
-    uint64_t span = (uint64_t)(release_of(instance, jobs - 1) - release_of(instance, 0));
     for (uint64_t back = 0; back <= span; back++) {
         p.now = tables[back % 2];
-        p.released = 0;
-        for (size_t j = 0; j < jobs; j++)
-            p.released |= (size_t)(instance->jobs.at[j].release <=
-                                   release_of(instance, jobs - 1) - (double)back)
-                          << j;
-        size_t present = every_set ? 0 : (sets - 1) & ~p.released;
-        for (size_t set = present; set < sets; set = (set + 1) | present)
-            solve_set(&p, set);
+        solve_time(&p, last_release - (double)back, every_set);
         p.next = p.now;
     }
     for (size_t set = 0; set < sets; set++)
-        flows[set] = p.next[set * p.width];
+        flows[set] = p.next[place_of(&p, set, 0)];
     return ALP_OK;
 }
