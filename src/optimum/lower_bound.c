@@ -6,29 +6,45 @@
 
 #include <string.h>
 
-/* The search stops this close to the relaxation's optimum, or when its work is spent. Work counts
- * pairs and not seconds, so that the result is the same everywhere. */
+/* Every constant in this file steers the search for prices. A poor one can make the bound slow or
+ * weak, but not false. */
+
+/* The search stops this close to the relaxation's optimum, which is itself usually some percent
+ * below the best policy. */
 static const double GAP = 1e-3;
-enum {
-    FLUID_WORK = 60000000,
-    MIN_ROUNDS = 16,
-    MAX_ROUNDS = 2048,
-    ASCENT_WORK = 10000000,
-    MAX_ASCENT = 4000
-};
+
+/* It also stops when its work is spent, which takes a few seconds. Work counts visits to pairs and
+ * not seconds, so that the result is the same everywhere. */
+enum { FLUID_WORK = 60000000, ASCENT_WORK = 10000000 };
+/* Fewer rounds or steps than these move the prices too little to be worth a value of the dual. The
+ * error of a round falls as 1 / round, so the most is what GAP needs, with a factor of 2 to spare.
+ */
+enum { MIN_ROUNDS = 16, MAX_ROUNDS = 2048, MIN_STEPS = 50, MAX_STEPS_OF_ASCENT = 4000 };
+
+/* An average gives the k-th prices a weight that grows as k to this power, so it forgets the poor
+ * early ones. The ascent ends with tiny steps, and its last prices are far the best. */
+enum { FLUID_POWER = 2, ASCENT_POWER = 7 };
+/* The ascent tries its average after every so many steps, which adds 3% to its work. */
+enum { STEPS_PER_AVERAGE = 32 };
+
+/* In a job's own scale, the first step for a job that no machine does. A job that is done many
+ * times over has its step capped, at one whole scale. */
+static const double FIRST_STEP = 0.05;
+static const double MAX_EXCESS_SHARE = 20;
 
 typedef struct {
     const Relaxation *relaxation;
     DualScratch *scratch;
-    double *best, *prices, *other; /* by job */
-    double lower, upper;
+    double *best, *prices, *average; /* by job */
+    double lower, upper;             /* of the relaxation's optimum */
 } Search;
 
-static Status try_prices(Search *search, const double *prices, double *shares, double *value,
-                         Error *err) {
-    TRY(dual_value(search->relaxation, prices, search->scratch, value, shares, err));
-    if (*value > search->lower) {
-        search->lower = *value;
+/* `shares` is as in dual_value. */
+static Status try_prices(Search *search, const double *prices, double *shares, Error *err) {
+    double value;
+    TRY(dual_value(search->relaxation, prices, search->scratch, &value, shares, err));
+    if (value > search->lower) {
+        search->lower = value;
         memcpy(search->best, prices, search->relaxation->jobs * sizeof *prices);
     }
     return ALP_OK;
@@ -38,60 +54,77 @@ static bool close_enough(const Search *search) {
     return search->upper - search->lower <= GAP * fabs(search->upper);
 }
 
-/* The prices of single rounds jump about, so their weighted average is tried too. */
+/* The prices jump about, so their average is tried too. The first, with k = 1, replaces it. */
+static void add_to_average(Search *search, size_t k, double power) {
+    double weight = (power + 1) / ((double)k + power);
+    for (size_t id = 0; id < search->relaxation->jobs; id++)
+        search->average[id] += weight * (search->prices[id] - search->average[id]);
+}
+
+static size_t fluid_rounds(const Relaxation *relaxation) {
+    if (relaxation->machines == 1)
+        return 1; /* there is nothing to assign */
+    double affordable = (double)FLUID_WORK / (double)relaxation->count;
+    return (size_t)fmin(MAX_ROUNDS, fmax(MIN_ROUNDS, affordable));
+}
+
+static bool is_power_of_two(size_t number) {
+    return (number & (number - 1)) == 0;
+}
+
 static Status search_fluid(Search *search, const Progress *progress, Error *err) {
-    const Relaxation *relaxation = search->relaxation;
     AUTO(fluid_free) Fluid fluid = {0};
-    TRY(fluid_init(&fluid, relaxation, err));
-    size_t rounds = relaxation->machines == 1
-                        ? 1
-                        : (size_t)fmin(MAX_ROUNDS, fmax(MIN_ROUNDS, (double)FLUID_WORK /
-                                                                        (double)relaxation->count));
-    double *average = search->other, value;
+    TRY(fluid_init(&fluid, search->relaxation, err));
+    size_t rounds = fluid_rounds(search->relaxation);
     for (size_t round = 1; round <= rounds && !close_enough(search); round++) {
-        double cost = fluid_round(&fluid, 2 / ((double)round + 3), search->prices),
-               weight = 3 / ((double)round + 2);
-        search->upper = fmin(search->upper, cost);
-        for (size_t id = 0; id < relaxation->jobs; id++)
-            average[id] += weight * (search->prices[id] - average[id]);
-        if (round == rounds || (round >= MIN_ROUNDS && !(round & (round - 1)))) {
-            TRY(try_prices(search, search->prices, NULL, &value, err));
+        /* Frank-Wolfe's step is 2 / (k + 2), and the starting shares count as k = 1. */
+        double step = 2 / ((double)round + 3);
+        search->upper = fmin(search->upper, fluid_round(&fluid, step, search->prices));
+        add_to_average(search, round, FLUID_POWER);
+        /* A value of the dual costs several rounds, so it is taken ever more rarely. */
+        if (round == rounds || (round >= MIN_ROUNDS && is_power_of_two(round))) {
+            TRY(try_prices(search, search->prices, NULL, err));
             if (round > 1)
-                TRY(try_prices(search, average, NULL, &value, err));
+                TRY(try_prices(search, search->average, NULL, err));
         }
         progress_report(progress, "bounding the optimum", (double)round / (double)rounds);
     }
     return ALP_OK;
 }
 
+/* A job's scale is the change of price at which its fastest machines, if free, would do it once
+ * more. */
+static void find_scales(const Relaxation *relaxation, double *scales) {
+    for (size_t id = 0; id < relaxation->jobs; id++)
+        scales[id] = HUGE_VAL;
+    for (const Pair *pair = relaxation->pairs; pair < relaxation->pairs + relaxation->count; pair++)
+        scales[pair->id] =
+            fmin(scales[pair->id], pair->ratio * pair->mean * pair->mean / relaxation->copies);
+}
+
 /* Subgradient ascent from the best prices so far. It gets past the kinks at which the rounds above
  * stall, and is affordable on the small instances where that happens. */
 static Status search_ascent(Search *search, Error *err) {
     const Relaxation *relaxation = search->relaxation;
-    size_t jobs = relaxation->jobs,
-           steps = (size_t)fmin(MAX_ASCENT, (double)ASCENT_WORK / (double)relaxation->count);
-    if (steps < 50)
+    double affordable = (double)ASCENT_WORK / (double)relaxation->count;
+    size_t steps = (size_t)fmin(MAX_STEPS_OF_ASCENT, affordable);
+    if (steps < MIN_STEPS)
         return ALP_OK;
     AUTO(pool_free) Pool pool = {0};
-    double *scale = POOL_NEW(&pool, double, jobs), *shares = POOL_NEW(&pool, double, jobs),
-           *average = search->other;
+    double *scales = POOL_NEW(&pool, double, relaxation->jobs);
+    double *shares = POOL_NEW(&pool, double, relaxation->jobs);
     TRY(pool_check(&pool, err));
-    for (size_t id = 0; id < jobs; id++)
-        scale[id] = HUGE_VAL;
-    for (const Pair *pair = relaxation->pairs; pair < relaxation->pairs + relaxation->count; pair++)
-        scale[pair->id] =
-            fmin(scale[pair->id], pair->ratio * pair->mean * pair->mean / relaxation->copies);
-    memcpy(search->prices, search->best, jobs * sizeof(double));
+    find_scales(relaxation, scales);
+    memcpy(search->prices, search->best, relaxation->jobs * sizeof(double));
     for (size_t step = 1; step <= steps && !close_enough(search); step++) {
-        double value, rest = 1 - (double)step / (double)(steps + 1),
-                      weight = 8 / ((double)step + 7);
-        TRY(try_prices(search, search->prices, shares, &value, err));
-        for (size_t id = 0; id < jobs; id++) {
-            average[id] += weight * (search->prices[id] - average[id]);
-            search->prices[id] += 0.05 * rest * rest * scale[id] * fmax(-20, 1 - shares[id]);
-        }
-        if (step % 32 == 0)
-            TRY(try_prices(search, average, NULL, &value, err));
+        TRY(try_prices(search, search->prices, shares, err));
+        add_to_average(search, step, ASCENT_POWER);
+        double rest = 1 - (double)step / (double)(steps + 1);
+        double length = FIRST_STEP * rest * rest;
+        for (size_t id = 0; id < relaxation->jobs; id++)
+            search->prices[id] += length * scales[id] * fmax(-MAX_EXCESS_SHARE, 1 - shares[id]);
+        if (step % STEPS_PER_AVERAGE == 0)
+            TRY(try_prices(search, search->average, NULL, err));
     }
     return ALP_OK;
 }
@@ -103,13 +136,13 @@ Status lagrangian_bound(const Instance *instance, Tail tail, const Progress *pro
     /* With whole durations some best policy acts at whole times only, so slots are valid. */
     TRY(relaxation_init(&relaxation, instance, tail, workload_whole_durations(instance), err));
     Pool *pool = &relaxation.pool;
-    Search search = {&relaxation,
-                     &scratch,
-                     POOL_NEW(pool, double, relaxation.jobs),
-                     POOL_NEW(pool, double, relaxation.jobs),
-                     POOL_NEW(pool, double, relaxation.jobs),
-                     -HUGE_VAL,
-                     DBL_MAX};
+    Search search = {.relaxation = &relaxation,
+                     .scratch = &scratch,
+                     .best = POOL_NEW(pool, double, relaxation.jobs),
+                     .prices = POOL_NEW(pool, double, relaxation.jobs),
+                     .average = POOL_NEW(pool, double, relaxation.jobs),
+                     .lower = -HUGE_VAL,
+                     .upper = DBL_MAX};
     TRY(pool_check(pool, err));
     TRY(search_fluid(&search, progress, err));
     TRY(search_ascent(&search, err));
@@ -117,22 +150,32 @@ Status lagrangian_bound(const Instance *instance, Tail tail, const Progress *pro
     return ALP_OK;
 }
 
+/* The cost if every job ran at its release, on its fastest machine. */
+static double unhindered_cost(const Plan *plan) {
+    const Instance *instance = plan->instance;
+    double cost = plan->release_cost;
+    for (size_t id = 0; id < instance->jobs.count; id++)
+        cost += plan_job(plan, id)->weight * workload_fastest(instance, instance->arrival[id]).mean;
+    return cost;
+}
+
 Status lower_bound(const Plan *plan, const Progress *progress, double *bound, Error *err) {
     const Instance *instance = plan->instance;
-    *bound = plan_surrogate(plan);
-    if (plan->machines == 1)
+    if (plan->machines == 1) {
+        *bound = plan_surrogate(plan);
         return ALP_OK;
-    *bound = plan->release_cost;
-    for (size_t id = 0; id < instance->jobs.count; id++)
-        *bound +=
-            plan_job(plan, id)->weight * workload_fastest(instance, instance->arrival[id]).mean;
-    double dual, factor = 1 + workload_cv2(instance) / 2;
-    TRY(lagrangian_bound(instance, TAIL_ADAPTIVE, progress, &dual, err));
-    *bound = fmax(*bound, dual);
-    /* LP_R is at most `factor` times the optimum, and at most the surrogate. */
-    if (factor > 1 && plan_surrogate(plan) / factor > *bound) {
-        TRY(lagrangian_bound(instance, TAIL_HALF_MEAN, progress, &dual, err));
-        *bound = fmax(*bound, dual / factor);
+    }
+    double adaptive;
+    TRY(lagrangian_bound(instance, TAIL_ADAPTIVE, progress, &adaptive, err));
+    *bound = fmax(unhindered_cost(plan), adaptive);
+
+    /* The relaxation with half the mean is at most `divisor` times the optimum. For fixed durations
+     * it is the one above. It never exceeds the surrogate, so that says whether it can help. */
+    double divisor = 1 + workload_cv2(instance) / 2;
+    if (divisor > 1 && plan_surrogate(plan) / divisor > *bound) {
+        double relaxed;
+        TRY(lagrangian_bound(instance, TAIL_HALF_MEAN, progress, &relaxed, err));
+        *bound = fmax(*bound, relaxed / divisor);
     }
     return ALP_OK;
 }
