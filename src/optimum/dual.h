@@ -16,7 +16,8 @@ typedef struct {
 
 void dual_scratch_free(DualScratch *scratch);
 
-/* The bound for one price per job, less an allowance for rounding. `shares`, unless NULL, gets the
- * share of each job that the machines then do: 1 - share is a subgradient. */
+/* The bound for one price per job, less an allowance that dual.c derives for all of its own
+ * rounding. `shares`, unless NULL, gets the share of each job that the machines then do: 1 - share
+ * is a subgradient. */
 Status dual_value(const Relaxation *relaxation, const double *prices, DualScratch *scratch,
                   double *value, double *shares, Error *err);

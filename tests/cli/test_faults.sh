@@ -35,4 +35,4 @@ replays assignment-cost
 catches alpha-point src/policy/rules/alpha_points.c 's/ticket->mean, ticket->alpha/ticket->mean, 0.9 * ticket->alpha/'
 replays alpha-point
 catches completion-time src/policy/rules/alpha_points.c 's/ticket->mean, ticket->alpha/ticket->mean, 1.1 * ticket->alpha/'
-catches lower-bound src/optimum/dual.c 's/total -= earned/total -= 0.9 * earned/'
+catches lower-bound src/optimum/dual.c 's/-work \* ends/-0.9 * work * ends/'

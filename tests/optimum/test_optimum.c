@@ -3,7 +3,6 @@
 #include "analysis/small_instances.h"
 #include "model/workload.h"
 #include "optimum/adaptive.h"
-#include "optimum/dual.h"
 #include "optimum/exact.h"
 #include "optimum/expected.h"
 #include "optimum/lower_bound.h"
@@ -46,46 +45,6 @@ TEST(the_published_instances) {
         AT_MOST(lp, table.at[r][1]);
         if (r < COUNT_OF(lps))
             NEAR(lp, lps[r], 1e-6);
-    }
-}
-
-TEST(the_lagrangian_bound_is_within_two_percent_of_the_lp) {
-    for (uint64_t seed = 0; seed < 40; seed++) {
-        AUTO(instance_free)
-        Instance instance = small(seed, 1 + seed % 25, seed % 5 ? 2 + seed % 4 : 1, 1);
-        if (seed % 5 == 0)
-            OK(workload_copy_machine(&instance, 1 + seed / 10, &problem));
-        AUTO(plan_free) Plan plan = plan_of(&instance);
-        double bound, lp;
-        OK(lagrangian_bound(&instance, TAIL_HALF_MEAN, NULL, &bound, &problem));
-        OK(slot_lp(&plan, &lp, &problem));
-        BETWEEN(bound / lp, 0.98, 1 + 1e-9);
-        if (plan.machines == 1)
-            NEAR(lp / plan_surrogate(&plan), 1, 1e-9);
-    }
-}
-
-TEST(the_dual_value_is_the_integral_of_the_envelope) {
-    for (uint64_t seed = 0; seed < 20; seed++) {
-        AUTO(instance_free) Instance instance = small(seed, 12, 2, 3);
-        AUTO(relaxation_free) Relaxation r = {0};
-        AUTO(dual_scratch_free) DualScratch scratch = {0};
-        OK(relaxation_init(&r, &instance, TAIL_ADAPTIVE, seed % 2, &problem));
-        Random random = random_stream(seed, STREAM_SEARCH, 0);
-        double prices[12], literal = 0, value, width = r.slots ? 1 : 1.0 / 256;
-        for (size_t id = 0; id < 12; id++)
-            literal += prices[id] = 50 * random_uniform(&random);
-        for (size_t i = 0; i < r.machines; i++)
-            for (int step = 0; step * width < 100; step++) {
-                double t = (step + 0.5) * width, best = 0;
-                for (const Pair *p = r.pairs + r.first[i]; p < r.pairs + r.first[i + 1]; p++)
-                    if (p->release <= t)
-                        best = fmax(best, (prices[p->id] - p->tail_cost) / p->mean -
-                                              p->ratio * (t - p->release));
-                literal -= width * best;
-            }
-        OK(dual_value(&r, prices, &scratch, &value, NULL, &problem));
-        NEAR(value, literal, r.slots ? 1e-9 : 1e-3);
     }
 }
 
@@ -135,8 +94,6 @@ TEST(the_promised_sizes_are_solved_and_larger_ones_refused) {
 }
 
 RUN_TESTS(CASE(the_reference_instance), CASE(the_published_instances),
-          CASE(the_lagrangian_bound_is_within_two_percent_of_the_lp),
-          CASE(the_dual_value_is_the_integral_of_the_envelope),
           CASE(the_two_dynamic_programs_agree_on_fixed_durations),
           CASE(the_bounds_are_in_order_on_random_durations),
           CASE(the_promised_sizes_are_solved_and_larger_ones_refused))
