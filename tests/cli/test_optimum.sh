@@ -1,0 +1,20 @@
+# optimum gives the expected cost of every policy.
+. tests/cli/common.sh
+
+exits 0 alphapoint optimum "$DATA/queue.csv" --machines 2 --nbue 1 --json \
+    --policy paced,gupta,megow,schulz-dsos,wsept-shared,schulz-rsos
+between paced 225.583333 225.583334
+between gupta 243.916666 243.916667
+between megow 216.925662 216.925664
+between schulz-dsos 212.617668 212.617670
+between wsept-shared 215.916666 215.916667
+has out '"schulz-rsos": "quadrature over α is limited'
+
+printf 'release,weight,values\n0,1,2 10\n0,3,4 12\n1,2,1 5\n' >three.csv
+policies=rsos,dsos,rsos-tuned,sos-tuned,rsos-sharp,sos-sharp,custom,wsept,fifo,paced,paced-tuned,rsos-unrelated
+policies=$policies,gupta,megow,schulz-dsos,schulz-rsos,wsept-shared
+exits 0 alphapoint optimum three.csv --machines 2 --alpha 0.3 --policy $policies --json
+jq -e '.optimum as $best | .expected_cost | length == 17 and all(. >= $best - 1e-9)' out >/dev/null ||
+    fail "a policy has no cost, or beats the best one: $(cat out)"
+
+refuses 2 'identical machines' optimum "$DATA/small.csv" --policy wsept-shared
