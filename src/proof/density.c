@@ -181,15 +181,17 @@ static double early_failure(const Density *f) {
     return fmin(fmpq_get_d(excess) / fmpq_get_d(f->claim->heights), 1 / (double)f->claim->steps);
 }
 
+/* As long as f <= a - 1, h(x) is at most (a - 1) x, because k <= 1. */
 static Proof prove_condition_1(Density *f) {
-    const fmpq *heights = f->claim->heights;
-    if (fmpq_cmp(heights, f->rate) > 0)
+    slong first_tall = f->claim->steps;
+    for (slong step = f->claim->steps; step--;)
+        if (fmpq_cmp(f->claim->heights + step, f->rate) > 0)
+            first_tall = step;
+    if (first_tall == f->claim->steps)
+        return PROVED;
+    if (first_tall == 0)
         return (Proof){ALP_FALSE, CONDITION_1, early_failure(f)};
-    /* As long as f <= a - 1, h(x) is at most (a - 1) x, because k <= 1. */
-    for (slong low = 0; low + 1 < f->claim->steps; low++)
-        if (fmpq_cmp(heights + low + 1, f->rate) > 0)
-            return prove_steps_after(f, low);
-    return PROVED;
+    return prove_steps_after(f, first_tall - 1);
 }
 
 /* At x = n / steps it reads d n >= B times the sum of the last n heights. */

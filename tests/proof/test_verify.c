@@ -138,6 +138,7 @@ TEST(each_condition_on_a_density_rejects_alone) {
          NAN},
         /* Condition 1 near 0. */
         {"heights=1 c=2", "c=1.999999999999", "condition 1", 1e-12},
+        {"heights=1,1 cv2=inf c=2", "c=1.999999999999", "condition 1", 1e-12},
         {"heights=4,0,0,0 a=5 d=2", "a=2", "condition 1", 0.25},
         /* At the end of the first tall step, and of the last: h(1/2) is 7/8, and h(1) is 7/8. */
         {"heights=0,4,0,0 a=2.750000000001 d=9", "a=2.749999999999", "condition 1", 0.5},
@@ -169,8 +170,18 @@ TEST(a_claim_without_room_is_undecided) {
         {"heights=0,0,0,0,5 a=9 d=9.6", "d=9.5", "condition 2", 0.2},
         /* The slack is 0 at x = 1/2, and the step before it is halved 40 times. */
         {"heights=0,4,0,0 a=2.76 d=9", "a=2.75", "condition 1", 0.5 - 0x1p-40 / 4},
+        /* The same, but the step after it has a height too, and is halved first. */
+        {"heights=0,3,1,0 a=2.32 d=9", "a=2.3125", "condition 1", 0.5},
     };
     check_all(rows, COUNT_OF(rows), ALP_UNDECIDED, 1e-15);
+}
+
+/* At x = 1 the slack is just the f w^2 / 8 that spares a halving. So the work is two values of the
+ * kernel and two slacks, at 100 each, and one more product. */
+TEST(the_budget_ends_the_work) {
+    const char *words = "heights=0,2 a=1.8125 d=9";
+    assert_int_equal(decided(words, "", 401).answer, ALP_PROVED);
+    assert_int_equal(decided(words, "", 400).answer, ALP_UNDECIDED);
 }
 
 static void check_malformed(const char *words, const char *message) {
@@ -265,6 +276,7 @@ TEST(the_exact_kernels_match_the_solvers) {
 RUN_TESTS(CASE(each_condition_on_one_alpha_rejects_alone),
           CASE(each_condition_on_the_ratios_rejects_alone),
           CASE(each_condition_on_a_density_rejects_alone), CASE(a_failure_inside_a_step_is_found),
-          CASE(a_claim_without_room_is_undecided), CASE(a_malformed_certificate_gets_no_answer),
+          CASE(a_claim_without_room_is_undecided), CASE(the_budget_ends_the_work),
+          CASE(a_malformed_certificate_gets_no_answer),
           CASE(a_density_has_up_to_ten_thousand_steps),
           CASE(decimals_are_read_exactly_or_not_at_all), CASE(the_exact_kernels_match_the_solvers))
