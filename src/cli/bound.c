@@ -5,12 +5,7 @@
 
 #include <string.h>
 
-typedef struct {
-    const Assumption *predicted;
-    const Policy *custom;
-} Choices;
-
-static Status run_range(const Args *args, OptionId option, Choices choices, Error *err) {
+static Status run_range(const Args *args, OptionId option, BoundChoices choices, Error *err) {
     AUTO(doubles_free) Doubles values = {0};
     AUTO(pool_free) Pool pool = {0};
     TRY(option_range(args, option, &values, err));
@@ -22,7 +17,7 @@ static Status run_range(const Args *args, OptionId option, Choices choices, Erro
         Word value = number_exact(values.at[i]);
         single.value[option] = value.text;
         TRY(input_assumption(&single, &assumption, err));
-        TRY(bounds_compute(&assumption, choices.predicted, choices.custom, &rows[i], err));
+        TRY(bounds_compute(&assumption, choices, &rows[i], err));
         progress_report(terminal_progress(), "computing guarantees",
                         (double)i / (double)values.count);
     }
@@ -46,40 +41,53 @@ typedef struct {
     Bounds at[3];
 } Views;
 
-static Status print_views(const Args *args, AssumptionKind kind, const Views *views, Error *err) {
-    const Bounds *main = views->at;
-    Word cv2 = word("%.10g", main->cv2), nbue = word("%.10g", main->nbue);
+static void print_assumption(const Args *args, AssumptionKind kind, const Bounds *bounds) {
+    Word cv2 = word("%.10g", bounds->cv2);
+    Word nbue = isinf(bounds->nbue) && kind == ASSUME_SHAPES ? word("no finite δ")
+                                                             : word("δ = %.10g", bounds->nbue);
     if (kind == ASSUME_SHAPES)
-        print("These durations have Δ = %s and %s%s. The sharp policies use their own kernel.\n",
-              cv2.text,
-              isinf(main->nbue) ? "no finite δ" : "δ = ", isinf(main->nbue) ? "" : nbue.text);
+        print("These durations have Δ = %s and %s. The guarantees use their own kernel.\n",
+              cv2.text, nbue.text);
     else if (kind == ASSUME_NBUE)
-        print("Durations are δ-NBUE with δ = %s, so CV² ≤ Δ = %s.\n", nbue.text, cv2.text);
+        print("Durations are δ-NBUE with %s, so CV² ≤ Δ = %s.\n", nbue.text, cv2.text);
     else
         print("Durations have CV² ≤ Δ = %s.\n", cv2.text);
     if (args->value[OPT_TUNED_FOR])
         print("The policies are tuned for %s = %.10g.\n", kind == ASSUME_NBUE ? "δ" : "Δ",
-              main->tuned_for);
-    for (size_t v = 0; v < views->count; v++) {
-        print("%s\n", v == 0   ? "Guarantees are rounded up.\n"
-                      : v == 1 ? "\nFrom Δ alone:"
-                               : "\nFrom δ alone:");
+              bounds->tuned_for);
+}
+
+static Status print_views(const Args *args, AssumptionKind kind, const Views *views, Error *err) {
+    const Bounds *main = views->at;
+    print_assumption(args, kind, main);
+    print("Guarantees are rounded up.\n\n");
+    TRY(bounds_print_best(main, err));
+    print("\nEach policy by our analysis, from its cost of at most a·R + d·Φ on each machine:\n");
+    TRY(bounds_print(main, err));
+    if (!args->value[OPT_ALL]) {
+        print("\n--all adds the ratios by the paper's analysis, and earlier work.\n");
+        return ALP_OK;
+    }
+    print("\nBy the paper's analysis, as c, c·(4 + 2Δ) and 4c:\n");
+    TRY(bounds_print_plain(main, err));
+    for (size_t v = 1; v < views->count; v++) {
+        print("\nBy ours, from %s alone:\n", v == 1 ? "Δ" : "δ");
         TRY(bounds_print(&views->at[v], err));
     }
     print("\n");
     return bounds_print_published(main, err);
 }
 
-static Status run_single(const Args *args, Choices choices, Error *err) {
+static Status run_single(const Args *args, BoundChoices choices, Error *err) {
     AUTO(assumption_free) Assumption assumption = {0};
     TRY(input_assumption(args, &assumption, err));
     Views views = {.count = assumption.kind != ASSUME_SHAPES ? 1 : isinf(assumption.nbue) ? 2 : 3};
-    TRY(bounds_compute(&assumption, choices.predicted, choices.custom, views.at, err));
+    TRY(bounds_compute(&assumption, choices, views.at, err));
     for (size_t v = 1; v < views.count; v++) {
         Assumption wider;
         TRY(assume_class(v == 1 ? ASSUME_CV2 : ASSUME_NBUE,
                          v == 1 ? assumption.cv2 : assumption.nbue, &wider, err));
-        TRY(bounds_compute(&wider, choices.predicted, choices.custom, &views.at[v], err));
+        TRY(bounds_compute(&wider, choices, &views.at[v], err));
     }
     if (args->value[OPT_CSV])
         return bounds_print_rows(args, views.at, 1, err);
@@ -101,7 +109,7 @@ static Status run_single(const Args *args, Choices choices, Error *err) {
 static Status run(Args *args, Error *err) {
     OptionId option;
     TRY(input_parameter_option(args, &option, err));
-    Choices choices = {0};
+    BoundChoices choices = {0};
     Assumption predicted;
     AUTO(policy_free) Policy custom = {0};
     if (args->value[OPT_TUNED_FOR]) {
@@ -115,6 +123,11 @@ static Status run(Args *args, Error *err) {
         TRY(input_custom(args, &custom, err));
         choices.custom = &custom;
     }
+    Policy paced;
+    if (args->value[OPT_PACE]) {
+        TRY(input_paced(args, &paced, err));
+        choices.paced = &paced;
+    }
     return option != OPT_END && strchr(args->value[option], ':')
                ? run_range(args, option, choices, err)
                : run_single(args, choices, err);
@@ -123,10 +136,11 @@ static Status run(Args *args, Error *err) {
 const Command bound_command = {
     .name = "bound",
     .usage = "(--cv2 Δ | --cv X | --nbue δ | --dist FAMILY | FILE) [OPTIONS]",
-    .summary = "Print each policy's guarantee, beside the earlier bounds",
+    .summary = "Name the best policy for your setting, and print each one's guarantees",
     .details = "A range FROM:TO:STEP in place of Δ or δ gives a row for each value.",
     .example = "--nbue 1",
     .max_files = 1,
-    .options = {ASSUMPTION_OPTIONS, OPT_TUNED_FOR, CUSTOM_OPTIONS, INSTANCE_OPTIONS, OPT_CSV},
+    .options = {ASSUMPTION_OPTIONS, OPT_TUNED_FOR, CUSTOM_OPTIONS, INSTANCE_OPTIONS, OPT_ALL,
+                OPT_CSV},
     .run = run,
 };

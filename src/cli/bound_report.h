@@ -1,29 +1,21 @@
-/* The guarantees under one assumption, and the ways to print them. */
+/* The ways to print the guarantees. */
 #pragma once
 
 #include "cli/table.h"
-#include "policy/policy.h"
+#include "policy/bounds.h"
 
-typedef struct {
-    PolicyName name;
-    double single;
-    double paper_kernel;        /* custom: what the paper's kernel alone would give */
-    double alpha, theta, gamma; /* NAN where there is none */
-} Bound;
+/* bound_report.c: for people. */
 
-typedef struct {
-    double cv2, nbue, tuned_for;
-    size_t count;
-    Bound at[SINGLE_MACHINE_POLICIES + 1];
-} Bounds;
+/* The best policy in each setting, beside the paper's best. */
+Status bounds_print_best(const Bounds *bounds, Error *err);
+Status bounds_print(const Bounds *bounds, Error *err);
+/* The ratios that the paper's own theorem gives. */
+Status bounds_print_plain(const Bounds *bounds, Error *err);
+Status bounds_print_published(const Bounds *bounds, Error *err);
 
-/* `predicted` and `custom` may be NULL. */
-Status bounds_compute(const Assumption *assumption, const Assumption *predicted,
-                      const Policy *custom, Bounds *bounds, Error *err);
+/* bound_data.c: for programs, and for ranges. */
 
 /* The members of an object that is already open. */
 void bounds_json(Json *json, const Bounds *bounds);
-Status bounds_print(const Bounds *bounds, Error *err);
-Status bounds_print_published(const Bounds *bounds, Error *err);
 /* One row for each assumption. */
 Status bounds_print_rows(const Args *args, const Bounds *rows, size_t count, Error *err);

@@ -4,6 +4,7 @@
 #include "cli/inputs.h"
 #include "cli/table.h"
 #include "guarantee/step_lp.h"
+#include "policy/bounds.h"
 
 enum { POINTS = 1000, SHOWN_ROWS = 20 };
 
@@ -13,12 +14,16 @@ typedef struct {
     size_t count;
     bool stepped;
     double guarantee;
+    Ratios ratios; /* under the sharp kernel */
 } Result;
 
 static void print_json(const Result *result) {
     Json json = json_for_output();
     json_put_text(&json, "policy", policy_name(result->policy->name));
     json_put_number(&json, "guarantee", result->guarantee);
+    json_put_number(&json, "a", result->ratios.constants.a);
+    json_put_number(&json, "d", result->ratios.constants.d);
+    json_put_number(&json, "unrelated", result->ratios.in[SETTING_UNRELATED]);
     json_put_number(&json, "steps", result->stepped ? (double)result->count : (double)NAN);
     if (result->policy->tuned) {
         json_put_number(&json, "best_guarantee", result->policy->best.guarantee);
@@ -39,6 +44,11 @@ static Status print_table(const Args *args, const Result *result, Error *err) {
               result->stepped ? word("%zu step%s", result->count, plural(result->count)).text
                               : "exact density",
               number_up(result->guarantee, 6).text);
+        if (isfinite(result->ratios.in[SETTING_UNRELATED]))
+            print("On unrelated machines its ratio is %s, from a = %s and d = %s.\n",
+                  number_up(result->ratios.in[SETTING_UNRELATED], 6).text,
+                  number_up(result->ratios.constants.a, 6).text,
+                  number_up(result->ratios.constants.d, 6).text);
         if (result->policy->tuned)
             print("The best density has the guarantee %s, and ends at θ = %.6f.\n",
                   number_up(result->policy->best.guarantee, 6).text, result->policy->best.theta);
@@ -53,6 +63,16 @@ static Status print_table(const Args *args, const Result *result, Error *err) {
     return table_print(&table, err);
 }
 
+/* The LP finds the best steps for one machine. For a density that is tuned otherwise, each step is
+ * as tall as its constant a allows. */
+static Status fit_steps(const Policy *policy, size_t count, Steps *steps, double *guarantee,
+                        Error *err) {
+    if (policy->best.d == policy->best.guarantee)
+        return step_lp(&policy->tuned_for, count, steps, guarantee, err);
+    TRY(policy_steps(policy, count, steps, err));
+    return steps_guarantee(steps, &policy->tuned_for, guarantee, err);
+}
+
 static Status run(Args *args, Error *err) {
     uint64_t steps = 0;
     const char *plot = args->value[OPT_PLOT];
@@ -62,23 +82,30 @@ static Status run(Args *args, Error *err) {
     TRY(input_assumption(args, &assumption, err));
     TRY(input_one_policy(args, "rsos-tuned", &assumption, &policies, err));
     const Policy *policy = policies.at;
-    if (!policy_is_random(policy))
-        return INVALID(err, "%s does not draw α from a density; use rsos-tuned or rsos-sharp",
-                       policy_name(policy->name));
+    const char *tuned = "rsos-tuned, rsos-sharp or rsos-unrelated";
+    if (policy_parameter(policy) == PARAMETER_ALPHA || policy_parameter(policy) == PARAMETER_PACE)
+        return INVALID(err, "%s does not draw α from a density: its α is %.10g. Use %s",
+                       policy_name(policy->name), policy->alpha, tuned);
+    if (!policy_is_random(policy) || !policy_is_guaranteed(policy->name))
+        return INVALID(err, "%s has no density with a guarantee of ours; use %s",
+                       policy_name(policy->name), tuned);
     if (steps && !policy->tuned)
-        return INVALID(err, "--steps fits a density for rsos-tuned or rsos-sharp");
+        return INVALID(err, "--steps fits a density for %s", tuned);
     if (plot)
         TRY(gnuplot_check(plot, err));
 
     double exact[POINTS];
-    AUTO(steps_free) Steps fitted = {0};
-    Result result = {policy, exact, POINTS, false, 0};
+    AUTO(policy_free) Policy fitted = {.name = POLICY_CUSTOM, .rule = policy->rule};
+    const Policy *shown = steps ? &fitted : policy;
+    Result result = {.policy = policy, .heights = exact, .count = POINTS};
     TRY(policy_guarantee(policy, policy_kernel(policy->name, &assumption), &result.guarantee, err));
     if (steps)
-        TRY(step_lp(&policy->tuned_for, steps, &fitted, &result.guarantee, err));
-    if (steps || policy->name == POLICY_CUSTOM) {
-        const Steps *density = steps ? &fitted : &policy->density;
-        result = (Result){policy, density->height, density->count, true, result.guarantee};
+        TRY(fit_steps(policy, steps, &fitted.density, &result.guarantee, err));
+    TRY(ratios_compute(shown, &assumption.sharp, assumption.cv2, &result.ratios, err));
+    result.stepped = shown->name == POLICY_CUSTOM;
+    if (result.stepped) {
+        result.heights = shown->density.height;
+        result.count = shown->density.count;
     } else if (policy->tuned) {
         TRY(best_density_heights(&policy->tuned_for, &policy->best, POINTS, exact, err));
     } else {

@@ -4,7 +4,7 @@
 #include "cli/options.h"
 #include "io/json_writer.h"
 
-enum { MAX_TABLE_COLUMNS = 32 };
+enum { MAX_TABLE_COLUMNS = 96 };
 
 typedef enum {
     STYLE_PLAIN, /* to the nearest, with up to ten digits */

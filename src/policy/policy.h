@@ -56,6 +56,8 @@ enum {
     TRAIT_NEEDS_CV2 = 16    /* it does not exist for an unbounded CV^2 */
 };
 
+#define FROM_PAPER "paper"
+
 typedef struct {
     const char *name;
     const char *from; /* "paper", "ours", "you", "practice", or the authors */

@@ -94,10 +94,10 @@ enum {
 
 // clang-format off
 static const PolicyRow TABLE[POLICY_COUNT] = {
-    [POLICY_RSOS]           = {"rsos",           "paper",    &greedy_rule, &drawn_points_rule,  uniform,        PLAIN, NULL, NULL},
-    [POLICY_DSOS]           = {"dsos",           "paper",    &greedy_rule, &alpha_points_rule,  golden,         PLAIN, NULL, NULL},
-    [POLICY_RSOS_TUNED]     = {"rsos-tuned",     "paper",    &greedy_rule, &drawn_points_rule,  tune_density,   TUNED, NULL, NULL},
-    [POLICY_SOS_TUNED]      = {"sos-tuned",      "paper",    &greedy_rule, &alpha_points_rule,  tune_alpha,     TUNED, NULL, NULL},
+    [POLICY_RSOS]           = {"rsos",           FROM_PAPER, &greedy_rule, &drawn_points_rule,  uniform,        PLAIN, NULL, NULL},
+    [POLICY_DSOS]           = {"dsos",           FROM_PAPER, &greedy_rule, &alpha_points_rule,  golden,         PLAIN, NULL, NULL},
+    [POLICY_RSOS_TUNED]     = {"rsos-tuned",     FROM_PAPER, &greedy_rule, &drawn_points_rule,  tune_density,   TUNED, NULL, NULL},
+    [POLICY_SOS_TUNED]      = {"sos-tuned",      FROM_PAPER, &greedy_rule, &alpha_points_rule,  tune_alpha,     TUNED, NULL, NULL},
     [POLICY_RSOS_SHARP]     = {"rsos-sharp",     "ours",     &greedy_rule, &drawn_points_rule,  tune_density,   SHARP, NULL, NULL},
     [POLICY_SOS_SHARP]      = {"sos-sharp",      "ours",     &greedy_rule, &alpha_points_rule,  tune_alpha,     SHARP, NULL, NULL},
     [POLICY_CUSTOM]         = {"custom",         "you",      &greedy_rule, &alpha_points_rule,  by_the_user,    TRAIT_PAPER_RATIOS, NULL, NULL},
