@@ -3,8 +3,9 @@
 #include "cli/options.h"
 
 extern const Command bound_command, density_command, certify_command, verify_command,
-    figures_command, claims_command, generate_command, schedule_command, simulate_command,
-    sweep_command, merge_command, optimum_command, validate_command, worst_case_command;
+    figures_command, claims_command, generate_command, inspect_command, schedule_command,
+    simulate_command, sweep_command, merge_command, optimum_command, validate_command,
+    worst_case_command;
 
 /* The above, in the order of the help, and then NULL. */
 extern const Command *const COMMANDS[];

@@ -31,6 +31,7 @@ typedef enum {
     OPT_DATES,
     OPT_ENCODING,
     OPT_DECIMAL,
+    OPT_FORMAT,
     OPT_SEED,
     OPT_RUNS,
     OPT_PRECISION,
@@ -59,7 +60,7 @@ typedef enum {
 #define CUSTOM_OPTIONS OPT_ALPHA, OPT_DENSITY, OPT_PACE
 #define INSTANCE_OPTIONS                                                                           \
     OPT_MACHINES, OPT_LOAD, OPT_WEIGHTS, OPT_COLUMN, OPT_UNIT, OPT_ORIGIN, OPT_GROUP_BY,           \
-        OPT_DATES, OPT_ENCODING, OPT_DECIMAL
+        OPT_DATES, OPT_ENCODING, OPT_DECIMAL, OPT_FORMAT
 
 enum { MAX_COLUMN_OPTIONS = 256 };
 

@@ -1,15 +1,37 @@
 #include "io/table_write.h"
 
 #include "io/output.h"
+#include "model/workload.h"
+#include "read/name_index.h"
+#include "read/source.h"
 
 #include <string.h>
 
-void csv_write_text(FILE *file, const char *text) {
-    bool formula = *text && strchr("=+-@\t\r", *text), quoted = strpbrk(text, ",;\"\n\r\t") != NULL;
+/* What must be known before the first byte is written. */
+typedef struct {
+    const Instance *instance;
+    bool wide;
+    bool names_repeat;
+    bool has_lists;
+    Bytes lists;        /* each shape's values as text, since many jobs share a long list */
+    size_t *list_start; /* by shape */
+    size_t *first_job;  /* by machine: the first that it can run, counted from 1 */
+    uint32_t *written;  /* by job: its rows so far */
+    Pool pool;
+} Draft;
+
+static void draft_free(Draft *draft) {
+    bytes_free(&draft->lists);
+    pool_free(&draft->pool);
+}
+
+static void write_field(FILE *file, const char *prefix, const char *text) {
+    bool formula = !*prefix && *text && strchr("=+-@\t\r", *text);
+    /* A line that starts with # or a backtick could pass for a comment or a code fence. */
+    bool quoted = strpbrk(text, ",;\"\n\r\t") || (*text && strchr("#`~", *text));
     if (quoted)
         (void)putc('"', file);
-    if (formula)
-        (void)putc('\'', file);
+    (void)fputs(formula ? "'" : prefix, file);
     for (; *text; text++) {
         if (*text == '"')
             (void)putc('"', file);
@@ -19,81 +41,209 @@ void csv_write_text(FILE *file, const char *text) {
         (void)putc('"', file);
 }
 
-static void write_number(FILE *file, const char *before, double value) {
-    (void)fprintf(file, "%s%s", before, number_exact(value).text);
+void csv_write_text(FILE *file, const char *text) {
+    write_field(file, "", text);
 }
 
-static void write_job(FILE *file, const Instance *instance, size_t job) {
-    csv_write_text(file, instance_job_name(instance, job));
-    write_number(file, ",", instance->jobs.at[job].release);
-    write_number(file, ",", instance->jobs.at[job].weight);
+static void write_number(FILE *file, double value) {
+    (void)fprintf(file, ",%s", number_exact(value).text);
+}
+
+static void write_job(FILE *file, const Instance *instance, size_t job, const char *prefix) {
+    write_field(file, prefix, instance_job_name(instance, job));
+    write_number(file, instance->jobs.at[job].release);
+    write_number(file, instance->jobs.at[job].weight);
 }
 
 static void write_family(FILE *file, const Shape *shape) {
-    (void)fprintf(file, ",%s,%s", family_name(shape->family), number_exact(shape->cv2).text);
+    (void)fprintf(file, ",%s", family_name(shape->family));
+    write_number(file, shape->cv2);
 }
 
-/* Every job runs everywhere, with one parametric shape. */
+/* ---- The wide form ---- */
+
+/* Each job has one parametric shape, wherever it can run. */
 static bool fits_wide_form(const Instance *instance) {
-    for (size_t j = 0; j < instance->jobs.count; j++) {
-        if (instance_option_count(instance, j) != instance->machines.count)
-            return false;
-        for (size_t k = 0; k < instance->machines.count; k++) {
+    for (size_t j = 0; j < instance->jobs.count; j++)
+        for (size_t k = 0; k < instance->jobs.at[j].option_count; k++) {
             Option option = instance_option(instance, j, k);
             if (instance_shape(instance, option)->values ||
                 option.shape != instance_option(instance, j, 0).shape)
                 return false;
         }
-    }
     return true;
 }
 
-static void write_wide(FILE *file, const Instance *instance) {
+/* Machines keep their names, unless those are their numbers or would be read as having a unit. */
+static void write_machine_columns(FILE *file, const Instance *instance) {
     size_t machines = instance->machines.count;
+    bool numbered = true;
+    bool bracketed = false;
+    for (size_t i = 0; i < machines; i++) {
+        const char *name = instance_machine_name(instance, i);
+        numbered &= strcmp(name + (*name == 'p'), word("%zu", i + 1).text) == 0;
+        bracketed |= strpbrk(name, "([\n") != NULL;
+    }
+    for (size_t i = 0; i < machines; i++) {
+        (void)putc(',', file);
+        if (numbered || bracketed)
+            (void)fputs(machines == 1 ? "mean" : word("p%zu", i + 1).text, file);
+        else
+            write_field(file, "mean:", instance_machine_name(instance, i));
+    }
+}
+
+static void write_wide(FILE *file, const Instance *instance) {
     (void)fputs("job,release,weight", file);
-    for (size_t i = 0; i < machines; i++)
-        (void)fputs(machines == 1 ? ",mean" : word(",p%zu", i + 1).text, file);
+    write_machine_columns(file, instance);
     (void)fputs(",dist,cv2\n", file);
     for (size_t j = 0; j < instance->jobs.count && !ferror(file); j++) {
-        write_job(file, instance, j);
-        for (size_t k = 0; k < machines; k++)
-            write_number(file, ",", instance_option(instance, j, k).mean);
+        write_job(file, instance, j, "");
+        size_t k = 0;
+        for (size_t i = 0; i < instance->machines.count; i++) {
+            if (k < instance_option_count(instance, j) &&
+                instance_option(instance, j, k).machine == i)
+                write_number(file, instance_option(instance, j, k++).mean);
+            else
+                (void)putc(',', file);
+        }
         write_family(file, instance_shape(instance, instance_option(instance, j, 0)));
         (void)putc('\n', file);
     }
 }
 
-static void write_long(FILE *file, const Instance *instance) {
-    bool lists = false;
-    for (size_t s = 0; s < instance->shapes.count; s++)
-        lists |= instance->shapes.at[s].values != NULL;
-    (void)fprintf(file, "job,release,weight,machine,mean,dist,cv2%s\n", lists ? ",values" : "");
+/* ---- The long form ---- */
+
+/* Beside a column of machines, equal names would make one job. */
+static bool has_machine_column(const Draft *draft) {
+    return draft->instance->machines.count > 1 || !draft->names_repeat;
+}
+
+static void write_row(FILE *file, const Draft *draft, Option option) {
+    const Instance *instance = draft->instance;
+    bool numbered = draft->names_repeat && has_machine_column(draft);
+    write_job(file, instance, option.job, numbered ? word("%u:", option.job + 1).text : "");
+    if (has_machine_column(draft)) {
+        (void)putc(',', file);
+        csv_write_text(file, instance_machine_name(instance, option.machine));
+    }
+    write_number(file, option.mean);
+    write_family(file, instance_shape(instance, option));
+    if (draft->has_lists)
+        (void)fprintf(file, ",%s", draft->lists.at + draft->list_start[option.shape]);
+    (void)putc('\n', file);
+}
+
+/* Writes the job's rows for the machines that have appeared, and for those that are next. */
+static void write_rows_in_turn(FILE *file, const Draft *draft, size_t job, size_t *machines_shown) {
+    uint32_t *written = &draft->written[job];
+    for (; *written < instance_option_count(draft->instance, job); ++*written) {
+        Option option = instance_option(draft->instance, job, *written);
+        if (option.machine > *machines_shown)
+            break;
+        *machines_shown += option.machine == *machines_shown;
+        write_row(file, draft, option);
+    }
+}
+
+/* Jobs and machines are numbered as they first appear, and those numbers break ties. So a row waits
+ * until all earlier machines have appeared. */
+static void write_long(FILE *file, const Draft *draft) {
+    const Instance *instance = draft->instance;
+    (void)fprintf(file, "job,release,weight%s,mean,dist,cv2%s\n",
+                  has_machine_column(draft) ? ",machine" : "", draft->has_lists ? ",values" : "");
+    size_t shown = 0;
+    for (size_t j = 0; j < instance->jobs.count && !ferror(file); j++) {
+        write_rows_in_turn(file, draft, j, &shown);
+        /* A machine that no job can run on never appears. */
+        while (shown < instance->machines.count && draft->first_job[shown] <= j + 1) {
+            if (draft->first_job[shown])
+                write_rows_in_turn(file, draft, draft->first_job[shown] - 1, &shown);
+            else
+                shown++;
+        }
+    }
     for (size_t j = 0; j < instance->jobs.count && !ferror(file); j++)
+        write_rows_in_turn(file, draft, j, &shown);
+}
+
+static Status find_repeats(Draft *draft, Error *err) {
+    AUTO(name_index_free) NameIndex names = {0};
+    for (size_t j = 0; j < draft->instance->jobs.count && !draft->names_repeat; j++) {
+        size_t number;
+        TRY(name_index_find(&names, 0, instance_job_name(draft->instance, j), &number, err));
+        draft->names_repeat = number != j;
+    }
+    return ALP_OK;
+}
+
+static Status spell_lists(Draft *draft, Error *err) {
+    const Instance *instance = draft->instance;
+    for (size_t s = 0; s < instance->shapes.count; s++) {
+        const Shape *shape = &instance->shapes.at[s];
+        draft->has_lists |= shape->count > 0;
+        for (size_t i = 0; i < shape->count; i++) {
+            Word value = word("%s%s", i ? " " : "", number_exact(shape->values[i]).text);
+            TRY(bytes_append(&draft->lists, value.text, strlen(value.text), err));
+        }
+        TRY(bytes_append(&draft->lists, "", 1, err));
+        draft->list_start[s + 1] = draft->lists.count;
+    }
+    return ALP_OK;
+}
+
+/* In the long form, a job appears with its first machine, which must not come too early. */
+static bool long_form_keeps_order(const Draft *draft) {
+    const Instance *instance = draft->instance;
+    size_t shown = 0;
+    for (size_t j = 0; j < instance->jobs.count; j++) {
+        while (shown < instance->machines.count && draft->first_job[shown] <= j)
+            shown++;
+        if (instance_option(instance, j, 0).machine > shown)
+            return false;
+    }
+    return true;
+}
+
+static Status draft_long_form(Draft *draft, Error *err) {
+    const Instance *instance = draft->instance;
+    draft->list_start = POOL_NEW(&draft->pool, size_t, instance->shapes.count + 1);
+    draft->first_job = POOL_NEW(&draft->pool, size_t, instance->machines.count);
+    draft->written = POOL_NEW(&draft->pool, uint32_t, instance->jobs.count);
+    TRY(pool_check(&draft->pool, err));
+    TRY(spell_lists(draft, err));
+    size_t bytes = 0;
+    for (size_t j = 0; j < instance->jobs.count; j++)
         for (size_t k = 0; k < instance_option_count(instance, j); k++) {
             Option option = instance_option(instance, j, k);
-            const Shape *shape = instance_shape(instance, option);
-            write_job(file, instance, j);
-            (void)putc(',', file);
-            csv_write_text(file, instance_machine_name(instance, option.machine));
-            write_number(file, ",", option.mean);
-            write_family(file, shape);
-            for (size_t i = 0; i < shape->count; i++)
-                write_number(file, i ? " " : ",", shape->values[i]);
-            (void)fputs(lists && !shape->count ? ",\n" : "\n", file);
+            size_t list = draft->list_start[option.shape + 1] - draft->list_start[option.shape];
+            bytes += list;
+            if (list > MAX_LINE_BYTES || bytes > MAX_SOURCE_BYTES)
+                return TOO_LARGE(err,
+                                 "with each job's list of durations written out, the file would "
+                                 "pass the limit of %zu GiB, or of %d MiB for a line",
+                                 MAX_SOURCE_BYTES >> 30, MAX_LINE_BYTES >> 20);
+            if (!draft->first_job[option.machine])
+                draft->first_job[option.machine] = j + 1;
         }
+    return find_repeats(draft, err);
 }
 
-void table_write(FILE *file, const Instance *instance) {
-    if (fits_wide_form(instance))
-        write_wide(file, instance);
+static void write_draft(FILE *file, const void *context) {
+    const Draft *draft = context;
+    if (draft->wide)
+        write_wide(file, draft->instance);
     else
-        write_long(file, instance);
-}
-
-static void write_instance(FILE *file, const void *instance) {
-    table_write(file, instance);
+        write_long(file, draft);
 }
 
 Status instance_save(const char *path, const Instance *instance, Error *err) {
-    return output_write(path, write_instance, instance, err);
+    AUTO(draft_free) Draft draft = {.instance = instance, .wide = fits_wide_form(instance)};
+    bool full = workload_pairs(instance) == instance->jobs.count * instance->machines.count;
+    if (!draft.wide || !full) {
+        TRY(draft_long_form(&draft, err));
+        /* With many empty cells, the wide form would be much the larger. */
+        draft.wide &= draft.names_repeat || !long_form_keeps_order(&draft);
+    }
+    return output_write(path, write_draft, &draft, err);
 }

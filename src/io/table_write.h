@@ -5,9 +5,8 @@
 
 #include <stdio.h>
 
-/* Writes a file that reads back as the same instance: wide where that form can hold it. */
-void table_write(FILE *file, const Instance *instance);
-/* The same to a path, whole or not at all. */
+/* Writes a file that reads back as the same instance, whole or not at all: wide where that form
+ * suits it. Refuses one that would be too large to read. "-" is standard output. */
 Status instance_save(const char *path, const Instance *instance, Error *err);
 
 /* A field of CSV. Text that a spreadsheet would run as a formula gets an apostrophe in front. */

@@ -102,11 +102,14 @@ Status instance_add_option(Instance *instance, Option option, Error *err) {
 }
 
 Status instance_note(Instance *instance, Error *err, const char *format, ...) {
-    char note[512];
+    char note[sizeof(Error)];
     va_list args;
     va_start(args, format);
     format_list(note, sizeof note, format, args);
     va_end(args);
+    /* A note is one line, whatever the user's text in it. */
+    for (char *at = strchr(note, '\n'); at; at = strchr(at, '\n'))
+        *at = ' ';
     TRY(bytes_append(&instance->notes, note, strlen(note), err));
     return bytes_append(&instance->notes, "\n", 1, err);
 }

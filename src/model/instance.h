@@ -15,7 +15,7 @@ typedef struct {
 
 typedef struct {
     double release, weight;
-    double recorded; /* the run time in a trace, or NAN */
+    double recorded; /* the run time in a trace or a grouped log, or NAN */
     size_t name;     /* an offset into `names` */
     uint32_t first_option, option_count;
 } Job;

@@ -1,101 +1,157 @@
 #include "model/trace.h"
 
+#include "model/groups.h"
 #include "model/workload.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
-enum { SMALLEST_GROUP = 5 };
-/* A first submit time above this is a Unix time, and the clock is set back to it. */
-static const double UNIX_TIMES = 1e8;
-
-typedef enum { BY_USER_AND_REQUEST, BY_USER, BY_NOTHING, LEVELS } Level;
+/* The number of things that the jobs of a group have in common. */
+enum { BY_NOTHING, BY_USER, BY_USER_AND_REQUEST };
 
 typedef struct {
-    double user, request, run_time;
+    double user, request;
     size_t job;
 } Member;
 
+static const struct {
+    const char *key, *one, *several;
+} REASONS[SKIP_REASONS] = {
+    [SKIP_ZERO_RUN_TIME] = {"zero_run_time", "with run time 0", "with run time 0"},
+    [SKIP_UNKNOWN_RUN_TIME] = {"unknown_run_time", "with unknown run time", "with unknown run time"},
+    [SKIP_UNKNOWN_SUBMIT] = {"unknown_submit_time", "with unknown submit time",
+                             "with unknown submit time"},
+    [SKIP_JOB_STEP] = {"job_step", "step of a job", "steps of jobs"},
+    [SKIP_NEVER_RAN] = {"never_ran", "that never ran", "that never ran"},
+    [SKIP_UNFINISHED] = {"unfinished", "that has not ended", "that have not ended"},
+    [SKIP_SUMMARY] = {"summary_row", "row with a total or the like", "rows with totals or the like"}};
+
 const char *skip_name(Skip reason) {
-    static const char *const names[SKIP_REASONS] = {
-        "zero_run_time", "unknown_run_time", "unknown_submit_time", "job_step",
-        "never_ran",     "unfinished",       "summary_row"};
-    return names[reason];
+    return REASONS[reason].key;
+}
+
+SkipList skip_list(const size_t skipped[SKIP_REASONS]) {
+    SkipList list = {{0}};
+    for (Skip reason = 0; reason < SKIP_REASONS; reason++) {
+        size_t length = strlen(list.text);
+        if (skipped[reason])
+            format_into(list.text + length, sizeof list.text - length, "%s%zu %s",
+                        length ? ", " : "", skipped[reason],
+                        skipped[reason] == 1 ? REASONS[reason].one : REASONS[reason].several);
+    }
+    return list;
 }
 
 static void drop_unusable(TraceJobs *jobs, Instance *instance) {
     size_t kept = 0;
     for (size_t j = 0; j < jobs->count; j++) {
         TraceJob job = jobs->at[j];
-        if (job.run_time > 0 && job.submit >= 0)
+        if (trace_job_is_usable(&job))
             jobs->at[kept++] = job;
+        else if (job.run_time > 0)
+            instance->skipped[SKIP_UNKNOWN_SUBMIT]++;
         else
-            instance->skipped[job.run_time == 0  ? SKIP_ZERO_RUN_TIME
-                              : job.run_time < 0 ? SKIP_UNKNOWN_RUN_TIME
-                                                 : SKIP_UNKNOWN_SUBMIT]++;
+            instance->skipped[job.run_time == 0 ? SKIP_ZERO_RUN_TIME : SKIP_UNKNOWN_RUN_TIME]++;
     }
     jobs->count = kept;
 }
 
 static int compare_members(const void *left, const void *right) {
-    const Member *a = left, *b = right;
+    const Member *a = left;
+    const Member *b = right;
     if (a->user != b->user)
         return a->user < b->user ? -1 : 1;
     return (a->request > b->request) - (a->request < b->request);
 }
 
-static bool same_group(const Member *a, const Member *b, Level level) {
-    return level == BY_NOTHING ||
-           (a->user == b->user && (level == BY_USER || a->request == b->request));
-}
-
-/* Serves the jobs that have no distribution yet and whose group at this level is large enough. */
-static Status serve_groups(const Member *members, const double *run_times, size_t count,
-                           Level level, Option *options, size_t *served, Instance *instance,
-                           Error *err) {
-    for (size_t start = 0, end = 0; start < count; start = end) {
-        while (end < count && same_group(&members[start], &members[end], level))
-            end++;
-        if (level != BY_NOTHING && end - start < SMALLEST_GROUP)
-            continue;
-        Option shared = {0};
-        for (size_t k = start; k < end; k++) {
-            if (options[members[k].job].mean > 0)
-                continue;
-            if (shared.mean == 0)
-                TRY(instance_add_values(instance, run_times + start, end - start, &shared, err));
-            options[members[k].job] = shared;
-            ++*served;
-        }
+/* The members are sorted. An unknown user is nobody, whose jobs share at most a requested time. */
+static Status form_groups(const Member *members, size_t count, Grouping *grouping, Error *err) {
+    uint32_t of_user = ALL_JOBS;
+    uint32_t of_request = ALL_JOBS;
+    for (size_t k = 0; k < count; k++) {
+        const Member *member = &members[k];
+        bool new_user = k == 0 || member->user != members[k - 1].user;
+        if (new_user && member->user >= 0)
+            TRY(grouping_add(grouping, ALL_JOBS, BY_USER, &of_user, err));
+        if (member->user < 0 && member->request < 0)
+            of_request = ALL_JOBS;
+        else if (new_user || member->request != members[k - 1].request)
+            TRY(grouping_add(grouping, of_user, BY_USER_AND_REQUEST, &of_request, err));
+        grouping->of_job.at[member->job] = of_request;
     }
     return ALP_OK;
 }
 
-static Status find_distributions(const TraceJobs *jobs, Option *options, Instance *instance,
+static Status find_distributions(const TraceJobs *jobs, Instance *instance, size_t *groups,
                                  Error *err) {
     AUTO(pool_free) Pool pool = {0};
+    AUTO(grouping_free) Grouping grouping = {0};
     Member *members = POOL_NEW(&pool, Member, jobs->count);
-    double *run_times = POOL_NEW(&pool, double, jobs->count);
     TRY(pool_check(&pool, err));
-    for (size_t j = 0; j < jobs->count; j++)
-        members[j] =
-            (Member){jobs->at[j].user, jobs->at[j].requested_time, jobs->at[j].run_time, j};
+    for (size_t j = 0; j < jobs->count; j++) {
+        members[j] = (Member){jobs->at[j].user, jobs->at[j].requested_time, j};
+        TRY_PUSH(grouping.of_job, ALL_JOBS, err);
+    }
     qsort(members, jobs->count, sizeof *members, compare_members);
-    for (size_t k = 0; k < jobs->count; k++)
-        run_times[k] = members[k].run_time;
-    size_t served[LEVELS] = {0};
-    for (Level level = 0; level < LEVELS; level++)
-        TRY(serve_groups(members, run_times, jobs->count, level, options, &served[level], instance,
-                         err));
+    TRY(form_groups(members, jobs->count, &grouping, err));
+    GroupCounts counts;
+    TRY(grouping_apply(&grouping, instance, &counts, err));
+    *groups = counts.groups;
+    if (counts.jobs[BY_NOTHING] == jobs->count)
+        return instance_note(instance, err,
+                             "no known user has %d jobs, so all jobs share one distribution: that "
+                             "of all run times",
+                             SMALLEST_GROUP);
     return instance_note(
         instance, err,
         "a duration is drawn from the run times of similar jobs: the same user and requested time "
         "(%zu jobs), or where those are under %d, the same user (%zu) or all jobs (%zu)",
-        served[BY_USER_AND_REQUEST], SMALLEST_GROUP, served[BY_USER], served[BY_NOTHING]);
+        counts.jobs[BY_USER_AND_REQUEST], SMALLEST_GROUP, counts.jobs[BY_USER],
+        counts.jobs[BY_NOTHING]);
 }
 
-Status trace_to_instance(TraceJobs *jobs, TraceWeights weights, Instance *instance, Error *err) {
-    size_t read = jobs->count, unknown_size = 0;
+static Status add_jobs(const TraceJobs *jobs, Origin origin, Instance *instance, Error *err) {
+    double first = HUGE_VAL;
+    for (size_t j = 0; j < jobs->count; j++)
+        first = fmin(first, jobs->at[j].submit);
+    if (origin == ORIGIN_UNSTATED && first > UNIX_TIMES)
+        TRY(instance_note(instance, err, "submit times are counted from the first, %.0f", first));
+    else if (origin != ORIGIN_FIRST)
+        first = 0;
+    TRY(instance_add_machine(instance, NULL, err));
+    for (uint32_t j = 0; j < jobs->count; j++) {
+        const TraceJob *job = &jobs->at[j];
+        TRY(instance_add_job(instance, word("%" PRId64, job->number).text, job->submit - first, 1,
+                             err));
+        instance->jobs.at[j].recorded = job->run_time;
+        TRY(instance_add_option(instance, (Option){.mean = job->run_time, .job = j}, err));
+    }
+    return ALP_OK;
+}
+
+static Status set_weights(const TraceJobs *jobs, TraceWeights weights, Instance *instance,
+                          Error *err) {
+    size_t unknown_size = 0;
+    for (size_t j = 0; j < jobs->count; j++) {
+        double *weight = &instance->jobs.at[j].weight;
+        if (weights == WEIGHTS_INVERSE_MEAN)
+            *weight = 1 / instance->options.at[j].mean;
+        if (weights == WEIGHTS_PROCESSORS) {
+            *weight = fmax(1, jobs->at[j].processors);
+            unknown_size += jobs->at[j].processors < 1;
+        }
+    }
+    if (!unknown_size)
+        return ALP_OK;
+    return instance_note(instance, err,
+                         "%zu jobs with an unknown number of processors have weight 1",
+                         unknown_size);
+}
+
+Status trace_to_instance(TraceJobs *jobs, TraceWeights weights, Origin origin, Instance *instance,
+                         size_t *groups, Error *err) {
+    size_t read = jobs->count;
     drop_unusable(jobs, instance);
     if (!jobs->count)
         return INVALID(err, "none of its %zu jobs has a submit time and a positive run time", read);
@@ -107,34 +163,8 @@ Status trace_to_instance(TraceJobs *jobs, TraceWeights weights, Instance *instan
                       skipped[SKIP_UNKNOWN_RUN_TIME], skipped[SKIP_UNKNOWN_SUBMIT]));
     TRY(instance_note(instance, err,
                       "each job takes one machine, however many processors it used"));
-    AUTO(pool_free) Pool pool = {0};
-    Option *options = POOL_NEW(&pool, Option, jobs->count);
-    TRY(pool_check(&pool, err));
-    TRY(find_distributions(jobs, options, instance, err));
-    double origin = HUGE_VAL;
-    for (size_t j = 0; j < jobs->count; j++)
-        origin = fmin(origin, jobs->at[j].submit);
-    if (origin > UNIX_TIMES)
-        TRY(instance_note(instance, err, "submit times are counted from the first, %.0f", origin));
-    else
-        origin = 0;
-
-    TRY(instance_add_machine(instance, NULL, err));
-    for (uint32_t j = 0; j < jobs->count; j++) {
-        const TraceJob *job = &jobs->at[j];
-        double weight = weights == WEIGHTS_INVERSE_MEAN ? 1 / options[j].mean
-                        : weights == WEIGHTS_PROCESSORS ? fmax(1, job->processors)
-                                                        : 1;
-        unknown_size += weights == WEIGHTS_PROCESSORS && job->processors < 1;
-        TRY(instance_add_job(instance, word("%" PRId64, job->number).text, job->submit - origin,
-                             weight, err));
-        instance->jobs.at[j].recorded = job->run_time;
-        options[j].job = j;
-        TRY(instance_add_option(instance, options[j], err));
-    }
-    if (unknown_size)
-        TRY(instance_note(instance, err,
-                          "%zu jobs with an unknown number of processors have weight 1",
-                          unknown_size));
+    TRY(add_jobs(jobs, origin, instance, err));
+    TRY(find_distributions(jobs, instance, groups, err));
+    TRY(set_weights(jobs, weights, instance, err));
     return instance_finish(instance, err);
 }

@@ -13,8 +13,27 @@ typedef VECTOR(TraceJob) TraceJobs;
 
 typedef enum { WEIGHTS_UNIT, WEIGHTS_PROCESSORS, WEIGHTS_INVERSE_MEAN } TraceWeights;
 
-/* Gives each job the run times of similar jobs. Removes from `jobs` those that it skips. */
-Status trace_to_instance(TraceJobs *jobs, TraceWeights weights, Instance *instance, Error *err);
+/* Where time 0 is. Unless the user says, a trace with Unix times counts from the first. */
+typedef enum { ORIGIN_UNSTATED, ORIGIN_FIRST, ORIGIN_ZERO } Origin;
+
+/* A first release above this, which is in 1973, is taken for a Unix time. */
+#define UNIX_TIMES 1e8
+
+static inline bool trace_job_is_usable(const TraceJob *job) {
+    return job->run_time > 0 && job->submit >= 0;
+}
+
+/* Gives each job the run times of similar jobs, and counts those groups. Removes from `jobs` those
+ * that it skips. */
+Status trace_to_instance(TraceJobs *jobs, TraceWeights weights, Origin origin, Instance *instance,
+                         size_t *groups, Error *err);
 
 /* As a JSON key. */
 const char *skip_name(Skip reason);
+
+/* The counts that are not 0, in words: "2 with duration 0, 1 that never ran". */
+typedef struct {
+    char text[320];
+} SkipList;
+
+SkipList skip_list(const size_t skipped[SKIP_REASONS]);

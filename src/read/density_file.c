@@ -2,7 +2,7 @@
 
 #include "base/spelling.h"
 #include "guarantee/steps.h"
-#include "read/records.h"
+#include "read/cells/records.h"
 
 #include <string.h>
 
@@ -32,8 +32,8 @@ static bool is_title(Line line) {
 static Status look_for_column(const Source *source, Line line, Layout *layout, Error *err) {
     static const char *const names[] = {"height", "heights", "density", "f"};
     for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
-        AUTO(records_free) Records record = records_after(source, line, *delimiter);
-        Status status = records_read(&record, line, true, err);
+        AUTO(records_free) Records record = records_of(source, (Dialect){.delimiter = *delimiter});
+        Status status = records_read(&record, line, 1, err);
         if (status == ALP_NO_MEMORY)
             return status;
         for (size_t c = 0;
@@ -50,7 +50,7 @@ static Status height_cell(Records *record, Line line, const Layout *layout, cons
                           Error *err) {
     while (layout->columns == 1 && line.length && strchr(", \t", line.text[line.length - 1]))
         line.length--;
-    TRY(records_read(record, line, true, err));
+    TRY(records_read(record, line, 1, err));
     *cell = records_field(record, layout->column);
     if (records_filled(record) <= layout->columns)
         return ALP_OK;
@@ -86,9 +86,9 @@ Status density_parse(const Source *source, DecimalMark mark, Doubles *heights, s
                 "%s, line %zu: this column holds values of α, and there is no column of heights",
                 source->name, line.number);
     }
-    AUTO(records_free) Records record = records_after(source, layout.header, layout.delimiter);
+    AUTO(records_free) Records record = records_of(source, (Dialect){.delimiter = layout.delimiter});
     Notation notation = {mark, mark != MARK_UNKNOWN};
-    for (int pass = notation.stated; pass < 2; pass++) /* the first looks for a decimal comma */
+    for (int pass = notation.settled; pass < 2; pass++) /* the first looks for a decimal comma */
         for (Line line = layout.header; source_next_line(source, &line);) {
             if (is_blank(line))
                 continue;
@@ -99,7 +99,7 @@ Status density_parse(const Source *source, DecimalMark mark, Doubles *heights, s
             if (pass)
                 TRY_AT(add_height(cell, notation, heights, err), err, "%s, line %zu", source->name,
                        line.number);
-            else if (cell_mark(cell) == MARK_COMMA)
+            else if (cell_mark(cell) == SHOWS_COMMA)
                 notation.mark = MARK_COMMA;
         }
     return heights->count ? ALP_OK

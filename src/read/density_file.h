@@ -1,6 +1,6 @@
 #pragma once
 
-#include "read/cell.h"
+#include "read/values/cell.h"
 #include "read/source.h"
 
 enum { MAX_DENSITY_BYTES = 16 << 20 };

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "read/read_options.h"
+#include "read/reading.h"
 #include "read/source.h"
 
 /* "-" is standard input. */
@@ -12,3 +13,6 @@ Status instance_of_bytes(const char *name, const void *bytes, size_t size, ReadO
                          Instance *instance, Error *err);
 /* From text that is decoded already. */
 Status instance_parse(const Source *source, ReadOptions options, Instance *instance, Error *err);
+/* The same, with an account of how it was read. */
+Status instance_explain(const Source *source, ReadOptions options, Instance *instance,
+                        Reading *reading, Error *err);

@@ -1,9 +1,10 @@
 #include "read/read_options.h"
 
 #include "base/spelling.h"
+#include "model/groups.h"
 #include "read/encoding.h"
 #include "read/text.h"
-#include "read/unit.h"
+#include "read/values/unit.h"
 
 #include <math.h>
 #include <string.h>
@@ -82,6 +83,8 @@ static Status set_group_by(ReadOptions *options, const char *value, Error *err) 
         if (!*name)
             return INVALID(err, "--group-by takes names of columns, apart by commas, not '%.60s'",
                            value);
+        if (options->group_by.count == MAX_GROUP_KEYS)
+            return TOO_LARGE(err, "--group-by takes %d columns at most", MAX_GROUP_KEYS);
         TRY_PUSH(options->group_by, name, err);
         rest += length;
         if (!*rest)
@@ -106,8 +109,15 @@ static Status set_origin(ReadOptions *options, const char *value, Error *err) {
 
 static Status set_dates(ReadOptions *options, const char *value, Error *err) {
     size_t index;
-    TRY(choose("dates", value, (const char *const[]){"dmy", "mdy", NULL}, &index, err));
-    options->dates = index == 0 ? DATES_DMY : DATES_MDY;
+    TRY(choose("dates", value, (const char *const[]){"dmy", "mdy", "ymd", "serial", NULL}, &index, err));
+    options->dates = (DateOrder)(DATES_DMY + index);
+    return ALP_OK;
+}
+
+static Status set_format(ReadOptions *options, const char *value, Error *err) {
+    size_t index;
+    TRY(choose("format", value, (const char *const[]){"table", "swf", NULL}, &index, err));
+    options->format = index == 0 ? FORMAT_TABLE : FORMAT_TRACE;
     return ALP_OK;
 }
 
@@ -163,7 +173,7 @@ Status read_options_set(ReadOptions *options, const char *name, const char *valu
     } setters[] = {{"column", set_column},     {"unit", set_unit},         {"origin", set_origin},
                    {"group-by", set_group_by}, {"dates", set_dates},       {"decimal", set_decimal},
                    {"encoding", set_encoding}, {"machines", set_machines}, {"load", set_load},
-                   {"weights", set_weights}};
+                   {"weights", set_weights}, {"format", set_format}};
     Suggestion suggestion = {.typed = name};
     for (size_t k = 0; k < COUNT_OF(setters); k++) {
         if (strcmp(name, setters[k].name) == 0)

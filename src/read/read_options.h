@@ -5,8 +5,8 @@
 #include "read/role.h"
 
 typedef enum { MARK_UNKNOWN, MARK_POINT, MARK_COMMA } DecimalMark;
-typedef enum { DATES_UNKNOWN, DATES_DMY, DATES_MDY } DateOrder;
-typedef enum { ORIGIN_UNSTATED, ORIGIN_FIRST, ORIGIN_ZERO } Origin;
+typedef enum { DATES_UNKNOWN, DATES_DMY, DATES_MDY, DATES_YMD, DATES_SERIAL } DateOrder;
+typedef enum { FORMAT_UNSTATED, FORMAT_TABLE, FORMAT_TRACE } FileFormat;
 
 /* A column of the file, by its name or its number, and the role that the user gives it. */
 typedef struct {
@@ -17,6 +17,7 @@ typedef struct {
 
 /* Zero leaves everything to the reader. A copy shares the memory of the original. */
 typedef struct alp_read_options {
+    FileFormat format;
     VECTOR(NamedColumn) columns;
     VECTOR(const char *) group_by;
     double unit; /* the seconds in a time that is a plain number, or 0 */
@@ -31,7 +32,7 @@ typedef struct alp_read_options {
     Pool pool;
 } ReadOptions;
 
-/* `name` is an option of the command without its dashes: column, unit, origin, group-by, dates,
+/* `name` is an option of the command without its dashes: format, column, unit, origin, group-by, dates,
  * encoding, decimal, machines, load or weights. The value is copied. Each column adds to the
  * earlier ones; any other option replaces its earlier value. */
 Status read_options_set(ReadOptions *options, const char *name, const char *value, Error *err);

@@ -27,3 +27,17 @@ enum { SINGLE_ROLES = ROLE_MACHINE_MEAN };
 
 /* As --column spells it. */
 const char *role_name(Role role);
+
+/* Whether its cells are points in time, and whether they are times of any kind. */
+static inline bool role_is_moment(Role role) {
+    return role == ROLE_RELEASE || role == ROLE_START || role == ROLE_END;
+}
+
+static inline bool role_is_time(Role role) {
+    return role_is_moment(role) || role == ROLE_MEAN || role == ROLE_MACHINE_MEAN ||
+           role == ROLE_SD || role == ROLE_VALUES;
+}
+
+static inline bool role_is_number(Role role) {
+    return role_is_time(role) || role == ROLE_WEIGHT || role == ROLE_CV2 || role == ROLE_CV;
+}

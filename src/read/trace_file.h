@@ -1,10 +1,14 @@
 /* The Standard Workload Format of the Parallel Workloads Archive. */
 #pragma once
 
-#include "model/trace.h"
+#include "read/read_options.h"
+#include "read/reading.h"
 #include "read/source.h"
 
-/* By its name, or by a first line of data that has 18 numbers. */
-bool trace_recognise(const Source *source);
+/* A trace is told by its name, or by a first line of data that has 18 numbers. Refuses rows of
+ * numbers that can be neither a trace nor a table. */
+Status trace_recognise(const Source *source, const ReadOptions *options, FileFormat *format,
+                       Error *err);
 
-Status trace_read(const Source *source, TraceWeights weights, Instance *instance, Error *err);
+Status trace_read(const Source *source, const ReadOptions *options, Instance *instance,
+                  Reading *reading, Error *err);

@@ -75,14 +75,14 @@ TEST(what_is_wrong_or_ambiguous_is_refused_with_its_place) {
         {"w;p\n0,5;1.234\n", "'1.234' is ambiguous"},
         {"r,p\n03/04/2026,1\n", "line 2, column 1 (r): the date '03/04/2026' is ambiguous"},
         {"r,p\n2026-02-30,1\n", "not a valid time stamp"},
-        {"r,p\n2026-02-03,1\n5,1\n", "line 3, column 1 (r): the releases mix"},
+        {"r,p\n2026-02-03,1\n5,1\n", "line 3, column 1 (r): the column mixes"},
         {"p\n1:30\n", "hours and minutes, or minutes and seconds"},
         {"w,p\n-1,1\n", "line 2, column 1 (w): the weight -1 is negative"},
-        {"w,p\n1,0\n", "line 2, column 2 (p): the mean is 0"},
+        {"w,p\n1,0\n", "all are skipped: 1 with run time 0"},
+        {"p1,p2\n1,0\n", "line 2, column 2 (p2): the mean is 0"},
         {"w,p\n1,nan\n", "'nan' is not a finite number"},
         {"w,p\n#REF!,1\n1,1\n", "line 2, column 1 (w): '#REF!' is not"},
         {"w,p\n1,1e200\n", "outside the limits"},
-        {"job,p\na,1\nb,1\na,2\n", "line 4, column 1 (job): duplicate job 'a'"},
         {"job,machine,p\na,x,1\na,X,2\n",
          "line 3, column 2 (machine): duplicate job 'a' on machine 'X', as on line 2"},
         {"job,w,machine,p\na,1,x,1\na,2,y,2\n", "line 3, column 2 (w): this differs"},
@@ -97,12 +97,11 @@ TEST(what_is_wrong_or_ambiguous_is_refused_with_its_place) {
          "line 1, column 3: unknown column 'wieght'; did you mean 'weight'?"},
         {"job,meen\na,1\n", "did you mean 'mean'"},
         {"p,duration\n1,1\n", "means the same"},
-        {"r (s),p (min)\n1,1\n", "use one unit"},
+        {"r (s),p (shifts)\n1,1\n", "'shifts' is not a known unit"},
         {"job,r,w,p\nfirst,0,1,2\nfit, pass 2,0,1,3\n", "line 3: 5 fields, but the header has 4"},
         {"job,r,w,p\na,0,1\n", "line 2: 3 fields"},
         {"job,p\n\"a,1\nb,2\n", "line 2, column 1: a quote is never closed"},
         {"a,1\njob,p\nb,2\n", "line 1: this looks like a job"},
-        {"job,p\na,1\nTotal,1\n", "looks like a total"},
         {"1,2\n", "no header"},
         {"job,p\n", "no jobs"},
     };
@@ -114,7 +113,7 @@ TEST(what_is_wrong_or_ambiguous_is_refused_with_its_place) {
 
 TEST(nothing_is_ignored_in_silence) {
     AUTO(instance_free) Instance instance = instance_of_text("job,owner,w,p\n#1,x,,1\n# 2,y,1,1\n");
-    REQUIRE(instance.jobs.count == 1 && strstr(instance.notes.at, "'owner', is ignored") &&
+    REQUIRE(instance.jobs.count == 1 && strstr(instance.notes.at, "'owner' is ignored") &&
             strstr(instance.notes.at, "empty weight") &&
             strstr(instance.notes.at, "skipped as a comment"));
 }

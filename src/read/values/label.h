@@ -1,0 +1,12 @@
+/* The words with which a spreadsheet's rows of totals begin. A job could be called so too. */
+#pragma once
+
+typedef enum {
+    LABEL_NONE,
+    LABEL_TOTAL,   /* Total, Grand Total */
+    LABEL_SUM,     /* Sum, Subtotal, "knee Total" */
+    LABEL_AVERAGE, /* Average, Mean */
+    LABEL_OTHER    /* Max, Count, Median and the like */
+} Label;
+
+Label label_of(const char *text);
