@@ -44,6 +44,6 @@ SweepRow sweep_row(const Sweep *sweep, size_t point, size_t policy) {
                     .flow = over_instances(sweep, point, policy, flow),
                     .relative_flow = over_instances(sweep, point, policy, relative_flow)};
     double unseen = sweep_measures(sweep, point * sweep->grid.instances)[policy].unseen;
-    row.reliable = !doubt_matters((Doubt){unseen, row.flow.half_width});
+    row.reliable = !doubt_matters((Doubt){.unseen = unseen, .half_width = row.flow.half_width});
     return row;
 }

@@ -58,6 +58,7 @@ static uint64_t hash_second_version(uint64_t hash, const Study *study) {
                                   entrant->unseen.total,
                                   entrant->unseen.nonlinear};
         hash = hash_doubles(hash, numbers, COUNT_OF(numbers));
+        hash = hash_integer(hash, entrant->unseen.lopsided);
     }
     return hash;
 }

@@ -34,6 +34,7 @@ static void put_entrant(Json *json, const Entrant *entrant) {
     json_put_number(json, "published", entrant->published);
     json_put_number(json, "unseen", entrant->unseen.total);
     json_put_number(json, "unseen_nonlinear", entrant->unseen.nonlinear);
+    json_put_flag(json, "lopsided", entrant->unseen.lopsided);
     json_close(json);
 }
 
@@ -93,7 +94,8 @@ static Status take_entrant(const json_t *row, int version, Entrant *entrant, Err
         entrant->d = json_get_number(row, "d", HUGE_VAL);
         entrant->published = json_get_number(row, "published", HUGE_VAL);
         entrant->unseen = (Unseen){json_get_number(row, "unseen", HUGE_VAL),
-                                   json_get_number(row, "unseen_nonlinear", HUGE_VAL)};
+                                   json_get_number(row, "unseen_nonlinear", HUGE_VAL),
+                                   json_is_true(json_object_get(row, "lopsided"))};
     }
     return policy_parse(json_get_text(row, "name"), &entrant->name, err);
 }

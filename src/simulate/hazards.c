@@ -11,6 +11,10 @@ static const double NEGLIGIBLE = 1e-9;
 /* With up to so many half-widths unseen, intervals keep close to their 95%: see the coverage in
  * docs/simulation.md. */
 static const double DOUBTFUL = 0.4;
+/* With this share of the variance unseen, the width of an interval is mostly luck. It is then in
+ * doubt even if it came out wide, unless something else widened it far more. */
+static const double LOPSIDED_SHARE = 2.0 / 3;
+static const double DOUBTFUL_IF_LOPSIDED = 0.02;
 
 static void spectrum_add(Spectrum *spectrum, double unit, double probability, double effect) {
     if (probability <= 0 || effect <= 0)
@@ -19,6 +23,7 @@ static void spectrum_add(Spectrum *spectrum, double unit, double probability, do
     size_t bin = (size_t)fmin(SPECTRUM_BINS - 1, fmax(0, place));
     spectrum->probability[bin] += probability;
     spectrum->expected_effect[bin] += probability * effect;
+    spectrum->expected_square[bin] += probability * (effect / unit) * (effect / unit);
 }
 
 void hazards_add(Hazards *hazards, double probability, double linear, double nonlinear) {
@@ -26,29 +31,34 @@ void hazards_add(Hazards *hazards, double probability, double linear, double non
     spectrum_add(&hazards->nonlinear, hazards->unit, probability, nonlinear);
 }
 
-static double worst_share(const Spectrum *spectrum, double probability) {
-    double effect = 0;
+/* The part of an expectation that comes from the worst outcomes with this total probability. */
+static double worst_part(const Spectrum *spectrum, const double *expected, double probability) {
+    double part = 0;
     for (size_t bin = SPECTRUM_BINS; bin--;) {
         if (spectrum->probability[bin] >= probability)
-            return effect +
-                   spectrum->expected_effect[bin] * (probability / spectrum->probability[bin]);
-        effect += spectrum->expected_effect[bin];
+            return part + expected[bin] * (probability / spectrum->probability[bin]);
+        part += expected[bin];
         probability -= spectrum->probability[bin];
     }
-    return effect;
+    return part;
 }
 
 Unseen hazards_unseen(const Hazards *hazards, double runs) {
-    return (Unseen){worst_share(&hazards->total, 1 / runs),
-                    worst_share(&hazards->nonlinear, 1 / runs)};
+    const Spectrum *total = &hazards->total;
+    const Spectrum *nonlinear = &hazards->nonlinear;
+    double variance = worst_part(total, total->expected_square, HUGE_VAL);
+    double unseen_variance = worst_part(total, total->expected_square, 1 / runs);
+    return (Unseen){.total = worst_part(total, total->expected_effect, 1 / runs),
+                    .nonlinear = worst_part(nonlinear, nonlinear->expected_effect, 1 / runs),
+                    .lopsided = unseen_variance > LOPSIDED_SHARE * variance};
 }
 
 Doubt doubt_about(const Tally *tally, size_t policy, Unseen unseen) {
     Estimate flow = tally_flow(tally, policy);
     /* A control variate corrects the linear part only if the runs saw a fair sample of it, and the
      * interval without the control tells whether they did. */
-    Doubt whole = {unseen.total, tally_plain_flow(tally, policy).half_width};
-    Doubt rest = {unseen.nonlinear, flow.half_width};
+    Doubt whole = {unseen.total, tally_plain_flow(tally, policy).half_width, unseen.lopsided};
+    Doubt rest = {unseen.nonlinear, flow.half_width, unseen.lopsided};
     double floor = NEGLIGIBLE * fabs(flow.mean);
     if (whole.unseen <= floor)
         whole.unseen = 0;
@@ -58,5 +68,5 @@ Doubt doubt_about(const Tally *tally, size_t policy, Unseen unseen) {
 }
 
 bool doubt_matters(Doubt doubt) {
-    return doubt.unseen > DOUBTFUL * doubt.half_width;
+    return doubt.unseen > (doubt.lopsided ? DOUBTFUL_IF_LOPSIDED : DOUBTFUL) * doubt.half_width;
 }

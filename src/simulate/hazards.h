@@ -10,6 +10,7 @@ enum { SPECTRUM_BINS = 128 };
 typedef struct {
     double probability[SPECTRUM_BINS];
     double expected_effect[SPECTRUM_BINS];
+    double expected_square[SPECTRUM_BINS]; /* of the effect in units */
 } Spectrum;
 
 typedef struct {
@@ -25,6 +26,7 @@ void hazards_add(Hazards *hazards, double probability, double linear, double non
  * runs. A sample of that size has probably missed them. */
 typedef struct {
     double total, nonlinear;
+    bool lopsided; /* they hold most of the variance that is foreseen */
 } Unseen;
 
 Unseen hazards_unseen(const Hazards *hazards, double runs);
@@ -33,6 +35,7 @@ Unseen hazards_unseen(const Hazards *hazards, double runs);
 typedef struct {
     double unseen;
     double half_width; /* NAN if there is no interval */
+    bool lopsided;
 } Doubt;
 
 Doubt doubt_about(const Tally *tally, size_t policy, Unseen unseen);
