@@ -40,7 +40,8 @@ Status chart_study(const Study *study, const char *path, Error *err) {
         high = fmax(high, fmax(finding.ratio + half_width, bounded ? finding.tested : 1));
     }
     script_add(&script, "END\nCOUNT = %zu; LOW = %.8g; HIGH = %.8g; BOUND = '%s'\n",
-               study->tally.policies, low, high, isnan(study->claim) ? "guarantee" : "claim");
+               study->tally.policies, low, high,
+               isnan(study->claim) ? "(a·R + d·Φ) / surrogate" : "claim");
     script_add(&script, "TITLE = 'jobs: %zu, machines: %zu, runs: %" PRIu64 "'\n", study->jobs,
                study->machines, study->runs);
     TRY(plot_finish(&script, "simulation", err));

@@ -8,8 +8,6 @@
 #include "io/shard_file.h"
 #include "simulate/comparison.h"
 
-static const char ALL_POLICIES[] = "rsos,dsos,rsos-tuned,sos-tuned,rsos-sharp,sos-sharp,wsept,fifo";
-
 static Status read_settings(const Args *args, Settings *settings, Error *err) {
     uint64_t threads = 0;
     *settings = (Settings){
@@ -32,6 +30,17 @@ static Status read_settings(const Args *args, Settings *settings, Error *err) {
                : ALP_OK;
 }
 
+/* A seed's results must stay those of release 1.0, whose default list ended with fifo. So the
+ * policies after it have no say in the number of runs, unless the user asked for them. */
+static size_t count_guests(const Args *args, const Policies *policies) {
+    if (args->value[OPT_POLICY])
+        return 0;
+    for (size_t p = 0; p < policies->count; p++)
+        if (policies->at[p].name == POLICY_FIFO)
+            return policies->count - 1 - p;
+    return 0;
+}
+
 static Status run(Args *args, Error *err) {
     const char *shard_path = args->value[OPT_OUTPUT] ? args->value[OPT_OUTPUT] : "-";
     Comparison comparison = {.skip_lower_bound = args->value[OPT_NO_LOWER_BOUND] != NULL};
@@ -41,7 +50,8 @@ static Status run(Args *args, Error *err) {
     if (args->value[OPT_PLOT])
         TRY(gnuplot_check(args->value[OPT_PLOT], err));
     AUTO(experiment_free) Experiment experiment = {0};
-    TRY(input_experiment(args, ALL_POLICIES, true, &experiment, err));
+    TRY(input_experiment(args, policy_names(TRAIT_BY_DEFAULT, ",").text, true, &experiment, err));
+    comparison.settings.guests = count_guests(args, &experiment.policies);
     Study study;
     TRY(compare_policies(&experiment.instance, &experiment.own, &experiment.policies, &comparison,
                          &study, err));
@@ -55,8 +65,9 @@ const Command simulate_command = {
     .name = "simulate",
     .usage = "FILE [--policy P,Q] [--runs N | --precision X] [OPTIONS]",
     .summary = "Estimate the policies' expected costs, and test their guarantees",
-    .details = "All policies meet the same random durations. Without --policy, all of them run.\nA "
-               "violated guarantee has exit status 1.",
+    .details =
+        "All policies meet the same random durations. Without --policy, the paper's, ours, wsept\n"
+        "and fifo run. A violated guarantee has exit status 1.",
     .example = "jobs.csv --policy rsos-sharp,wsept --precision 0.001",
     .min_files = 1,
     .max_files = 1,

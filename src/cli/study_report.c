@@ -39,7 +39,12 @@ static void put_policies(Json *json, const Study *study) {
         json_put_number(json, "ratio", finding.ratio);
         json_put_number(json, "ratio_to_lower_bound", over_lower_bound(study, &finding));
         json_put_number(json, "guarantee", study->entrant[p].guarantee);
+        json_put_number(json, "a", study->entrant[p].a);
+        json_put_number(json, "d", study->entrant[p].d);
+        json_put_number(json, "tested_ratio", finding.tested);
         json_put_text(json, "verdict", verdict(&finding));
+        json_put_number(json, "published_ratio", study->entrant[p].published);
+        json_put_text(json, "published_setting", policy_row(study->entrant[p].name)->setting);
         json_put_flag(json, "reliable", finding.reliable);
         json_put_number(json, "unseen", finding.unseen);
         json_close(json);
@@ -74,6 +79,7 @@ static void print_json(const Study *study, const char *notes, const char *warnin
     json_put_flag(&json, "control_variate", study->tally.control);
     json_put_number(&json, "cv2", study->cv2);
     json_put_number(&json, "surrogate", study_surrogate(study));
+    json_put_number(&json, "release_cost", study->release_cost);
     json_put_number(&json, "lower_bound", study->lower_bound);
     json_put_number(&json, "claim", study->claim);
     json_put_lines(&json, "notes", notes);
@@ -82,30 +88,75 @@ static void print_json(const Study *study, const char *notes, const char *warnin
     json_close(&json);
 }
 
+/* A bound that a policy lacks is left blank. */
+static void add_bound(Table *table, double bound) {
+    table_number(table, isinf(bound) ? (double)NAN : bound, STYLE_UP);
+}
+
+/* They come last, so that the other columns keep their places. */
+static void add_csv_columns(Table *table, const Entrant *entrant, const Finding *finding) {
+    const char *setting = policy_row(entrant->name)->setting;
+    table_number(table, finding->flow.standard_error, STYLE_PLAIN);
+    add_bound(table, entrant->a);
+    add_bound(table, entrant->d);
+    add_bound(table, finding->tested);
+    add_bound(table, entrant->published);
+    table_text(table, setting ? setting : "");
+}
+
 static Status print_policies(const Args *args, const Study *study, Error *err) {
     AUTO(table_free) Table table = table_for(args);
     table_names(
         &table,
         table.csv
-            ? "policy,cost,half_width,flow,ratio,guarantee,verdict,ratio_to_lower_bound,stderr"
-            : "policy,cost,± (95%),flow time,ratio,guarantee,verdict,cost / lower bound");
+            ? "policy,cost,half_width,flow,ratio,guarantee,verdict,ratio_to_lower_bound,"
+              "stderr,a,d,tested_ratio,published_ratio,published_setting"
+            : "policy,cost,± (95%),flow time,ratio,guarantee,tested,verdict,cost / lower bound");
     for (size_t p = 0; p < study->tally.policies; p++) {
+        const Entrant *entrant = &study->entrant[p];
         Finding finding = study_finding(study, p);
-        table_text(&table, policy_name(study->entrant[p].name));
+        table_text(&table, policy_name(entrant->name));
         table_estimate(&table, finding.cost, finding.flow.half_width);
         table_number(&table, finding.flow.half_width, STYLE_BRIEF);
         table_estimate(&table, finding.flow.mean, finding.flow.half_width);
         table_number(&table, finding.ratio, STYLE_RATIO);
-        table_number(&table,
-                     isinf(study->entrant[p].guarantee) ? (double)NAN : study->entrant[p].guarantee,
-                     STYLE_UP);
+        add_bound(&table, entrant->guarantee);
+        if (!table.csv)
+            add_bound(&table, finding.tested);
         table_text(&table, verdict(&finding) ? verdict(&finding) : table.csv ? "" : "-");
         table_number(&table, over_lower_bound(study, &finding), STYLE_UP);
         if (table.csv)
-            table_number(&table, finding.flow.standard_error, STYLE_PLAIN);
+            add_csv_columns(&table, entrant, &finding);
         table_end_row(&table);
     }
     return table_print(&table, err);
+}
+
+/* The earlier policies' ratios are to the optimum, and say nothing of our surrogate. */
+static Status print_published(const Study *study, Error *err) {
+    AUTO(table_free) Table table = {0};
+    table_names(&table, "policy,published ratio to the optimum,by,setting");
+    for (size_t p = 0; p < study->tally.policies; p++) {
+        const PolicyRow *row = policy_row(study->entrant[p].name);
+        if (!row->published)
+            continue;
+        table_text(&table, row->name);
+        table_number(&table, study->entrant[p].published, STYLE_UP);
+        table_text(&table, row->from);
+        table_text(&table, row->setting);
+        table_end_row(&table);
+    }
+    if (table.rows == 1)
+        return ALP_OK;
+    print("\n");
+    return table_print(&table, err);
+}
+
+static bool has_verdicts(const Study *study) {
+    for (size_t p = 0; p < study->tally.policies; p++)
+        if (study_finding(study, p).verdict != VERDICT_NONE)
+            return true;
+    return false;
 }
 
 static Status print_differences(const Study *study, Error *err) {
@@ -136,8 +187,13 @@ static Status print_for_people(const Args *args, const Study *study, Error *err)
               number_down(study->lower_bound, 4).text);
     if (!isnan(study->claim))
         print("The verdicts test the claim %.10g in place of the guarantees.\n", study->claim);
+    else if (has_verdicts(study))
+        print("The verdicts test cost ≤ a·R + d·Φ, with R = %.10g and Φ = %.10g. As a ratio, that "
+              "is \"tested\".\n",
+              study->release_cost, study->surrogate_flow);
     print("\n");
     TRY(print_policies(args, study, err));
+    TRY(print_published(study, err));
     return study->tally.policies > 1 ? print_differences(study, err) : ALP_OK;
 }
 

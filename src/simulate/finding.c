@@ -2,8 +2,8 @@
 
 #include <math.h>
 
-/* Each policy gets an equal share of the false alarms, and at most a tenth. So up to ten policies
- * can run together without changing each other's verdicts. */
+/* Each verdict gets an equal share of the false alarms, and at most a tenth. So up to ten policies
+ * can be tested together without changing each other's verdicts. */
 static const double FALSE_ALARM = 1e-6;
 static const double LEAST_SHARES = 10;
 /* Rounding must not turn a bound that is attained into a violation. */
@@ -37,7 +37,15 @@ static double tested_ratio(const Study *study, const Entrant *entrant) {
         return study->claim;
     if (isinf(entrant->guarantee) || study_surrogate(study) == 0)
         return entrant->guarantee;
+    /* (a R + d Phi) / (R + Phi), in a form that is exact if a = d. */
     return entrant->d + (entrant->a - entrant->d) * study->release_cost / study_surrogate(study);
+}
+
+static double verdict_count(const Study *study) {
+    double count = 0;
+    for (size_t p = 0; p < study->tally.policies; p++)
+        count += isfinite(flow_limit(study, &study->entrant[p])) ? 1 : 0;
+    return count;
 }
 
 static Verdict verdict_on(const Study *study, size_t policy, double flow) {
@@ -45,7 +53,7 @@ static Verdict verdict_on(const Study *study, size_t policy, double flow) {
     double limit = flow_limit(study, entrant);
     if (isinf(limit))
         return VERDICT_NONE;
-    double false_alarm = FALSE_ALARM / fmax(LEAST_SHARES, (double)study->tally.policies);
+    double false_alarm = FALSE_ALARM / fmax(LEAST_SHARES, verdict_count(study));
     bool violated = entrant->deterministic
                         ? flow > limit
                         : tally_exceeds(&study->tally, policy, limit, false_alarm);

@@ -2,6 +2,7 @@
 
 #include "model/shape_survival.h"
 #include "model/workload.h"
+#include "policy/assignment.h"
 #include "simulate/timeline.h"
 
 #include <gsl/gsl_math.h>
@@ -170,7 +171,7 @@ static Status add_small_alphas(const Plan *plan, const Steps *density, Hazards *
                 weight_after[piece->id] = later;
                 continue;
             }
-            double mean = plan->choice[piece->id].option.mean;
+            double mean = plan_virtual_mean(plan, piece->id);
             double done = mean - piece->left;
             double from = steps_cdf(density, done / mean);
             double to = steps_cdf(density, (done + piece->length) / mean);
@@ -193,6 +194,7 @@ Status foresee_hazards(const Plan *plan, const Policy *policies, size_t count, H
     const Instance *instance = plan->instance;
     bool random_durations = workload_cv2(instance) > 0;
     bool separate = instance->jobs.count <= MAX_SEPARATE_JOBS;
+    AUTO(plans_free) Plans plans = {.greedy = plan};
     hazards[0] = (Hazards){.unit = plan->surrogate_flow > 0 ? plan->surrogate_flow : 1};
     if (random_durations && !separate)
         TRY(add_stand_in(instance, &hazards[0], err));
@@ -201,8 +203,11 @@ Status foresee_hazards(const Plan *plan, const Policy *policies, size_t count, H
     for (size_t p = 0; p < count; p++) {
         if (random_durations && separate)
             TRY(add_durations(instance, &policies[p], &hazards[p], err));
-        if (policies[p].density.count)
-            TRY(add_small_alphas(plan, &policies[p].density, &hazards[p], err));
+        if (!policy_is_random(&policies[p]))
+            continue;
+        const Plan *own_plan;
+        TRY(plans_get(&plans, &policies[p], &own_plan, err));
+        TRY(add_small_alphas(own_plan, &policies[p].density, &hazards[p], err));
     }
     return ALP_OK;
 }

@@ -23,22 +23,29 @@ uint64_t study_policy_hash(const Policies *policies) {
     return hash;
 }
 
-static double mean_alpha(const Policy *policy) {
+/* megow's depends on the machines, and on the delta and Delta that it was tuned for. */
+static double mean_alpha(const Policy *policy, size_t machines) {
+    double fixed = policy_alpha(policy, machines);
+    if (!isnan(fixed))
+        return fixed;
     double steps = (double)policy->density.count;
     double mean = 0;
     for (size_t i = 0; i < policy->density.count; i++)
         mean += policy->density.height[i] * ((double)i + 0.5) / (steps * steps);
-    return policy->density.count ? mean : policy->alpha;
+    return mean;
 }
 
-static Status enter(const Policy *policy, const Assumption *own, Entrant *entrant, Error *err) {
+static Status enter(const Policy *policy, const Assumption *own, size_t machines, Entrant *entrant,
+                    Error *err) {
+    Constants constants;
+    TRY(policy_constants(policy, &own->sharp, &constants, err));
     *entrant = (Entrant){.name = policy->name,
                          .deterministic = own->cv2 == 0 && !policy_is_random(policy),
-                         .mean_alpha = mean_alpha(policy),
-                         .published = HUGE_VAL};
-    TRY(policy_guarantee(policy, &own->sharp, &entrant->guarantee, err));
-    entrant->a = entrant->guarantee;
-    entrant->d = entrant->guarantee;
+                         .mean_alpha = mean_alpha(policy, machines),
+                         .guarantee = constants_single(constants),
+                         .a = constants.a,
+                         .d = constants.d,
+                         .published = policy_published(policy, own, machines)};
     return ALP_OK;
 }
 
@@ -51,6 +58,7 @@ Status study_run(const Plan *plan, const Policies *policies, const Assumption *o
                      .shard = settings->shard,
                      .shards = settings->shards,
                      .precision = settings->precision,
+                     .guests = settings->guests,
                      .jobs = instance->jobs.count,
                      .machines = plan->machines,
                      .cv2 = workload_cv2(instance),
@@ -60,7 +68,7 @@ Status study_run(const Plan *plan, const Policies *policies, const Assumption *o
                      .claim = NAN};
     memcpy(study->skipped, instance->skipped, sizeof study->skipped);
     for (size_t p = 0; p < policies->count; p++)
-        TRY(enter(&policies->at[p], own, &study->entrant[p], err));
+        TRY(enter(&policies->at[p], own, study->machines, &study->entrant[p], err));
 
     AUTO(pool_free) Pool pool = {0};
     Hazards *hazards = POOL_NEW(&pool, Hazards, policies->count);

@@ -22,6 +22,7 @@ typedef struct {
     uint64_t runs;          /* of all shards */
     uint64_t shard, shards; /* as in Settings */
     double precision;       /* that was asked for, or 0 */
+    size_t guests;          /* as in Settings */
     size_t jobs, machines;
     size_t skipped[SKIP_REASONS];
     double cv2;

@@ -8,28 +8,40 @@
 /* A cost that equals the lower bound may come out this much below it. */
 static const double ROUNDING = 1e-9;
 
-static bool is_blind(const Study *study, const Finding *finding) {
-    (void)study;
-    return finding->widened;
+static bool is_blind(const Study *study, size_t policy) {
+    return study_finding(study, policy).widened;
 }
 
-static bool is_doubtful(const Study *study, const Finding *finding) {
-    (void)study;
-    return !finding->reliable && !finding->widened;
+static bool is_doubtful(const Study *study, size_t policy) {
+    Finding finding = study_finding(study, policy);
+    return !finding.reliable && !finding.widened;
 }
 
-static bool is_imprecise(const Study *study, const Finding *finding) {
-    double wanted = study->precision * finding->cost * (1 + ROUNDING);
-    bool misses_more = !finding->reliable && finding->unseen > wanted;
-    return study->precision > 0 && (finding->flow.half_width > wanted || misses_more);
+static bool misses_precision(const Study *study, size_t policy) {
+    Finding finding = study_finding(study, policy);
+    double wanted = study->precision * finding.cost * (1 + ROUNDING);
+    bool misses_more = !finding.reliable && finding.unseen > wanted;
+    return study->precision > 0 && (finding.flow.half_width > wanted || misses_more);
 }
 
-static bool is_too_low(const Study *study, const Finding *finding) {
-    return finding->cost < study->lower_bound * (1 - ROUNDING);
+static bool is_guest(const Study *study, size_t policy) {
+    return policy + study->guests >= study->tally.policies;
+}
+
+static bool is_imprecise(const Study *study, size_t policy) {
+    return !is_guest(study, policy) && misses_precision(study, policy);
+}
+
+static bool is_imprecise_guest(const Study *study, size_t policy) {
+    return is_guest(study, policy) && misses_precision(study, policy);
+}
+
+static bool is_too_low(const Study *study, size_t policy) {
+    return study_finding(study, policy).cost < study->lower_bound * (1 - ROUNDING);
 }
 
 static const struct {
-    bool (*applies)(const Study *study, const Finding *finding);
+    bool (*applies)(const Study *study, size_t policy);
     const char *text;
 } WARNINGS[] = {
     {is_blind, "the runs are too few to have met rare outcomes that matter, so the estimate is "
@@ -37,6 +49,8 @@ static const struct {
     {is_doubtful, "the tails are too heavy for this many runs, so the 95% interval is unreliable "
                   "and probably too narrow. Use more --runs"},
     {is_imprecise, "the precision was not reached"},
+    {is_imprecise_guest, "the precision was not reached. The runs wait for these policies only if "
+                         "--policy names them"},
     {is_too_low, "the estimated cost is below the lower bound, so the true cost is higher"},
 };
 
@@ -61,8 +75,7 @@ Status study_warnings(const Study *study, Bytes *lines, Error *err) {
     for (size_t w = 0; w < COUNT_OF(WARNINGS); w++) {
         size_t named = 0;
         for (size_t p = 0; p < study->tally.policies; p++) {
-            Finding finding = study_finding(study, p);
-            if (!WARNINGS[w].applies(study, &finding))
+            if (!WARNINGS[w].applies(study, p))
                 continue;
             TRY(append_text(lines, named ? ", " : "", err));
             TRY(append_text(lines, policy_name(study->entrant[p].name), err));

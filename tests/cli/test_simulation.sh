@@ -18,8 +18,10 @@ has out '"reliable": false'
 has err 'fifo: the precision was not reached'
 has err 'fifo: the estimated cost is below the lower bound'
 printf 'mean,dist,cv2\n1,lognormal,72\n' >heavy.csv
-exits 0 alphapoint simulate heavy.csv --policy fifo --runs 1000
-has err 'fifo: the tails are too heavy'
+for seed in {1..20}; do
+    exits 0 alphapoint simulate heavy.csv --policy fifo --runs 1000 --seed $seed
+    has err 'fifo: the tails are too heavy'
+done
 exits 0 alphapoint simulate "$ROOT/data/example.csv"
 quiet
 
@@ -53,3 +55,32 @@ differs 'list of policies' '--policy rsos-sharp --cv2 1' '--policy rsos-sharp --
 differs 'set of options' '--claim 2' ''
 differs seed '--seed 2' ''
 refuses 2 'another version of the format' merge 1.json "$DATA/shard-v1-2.json"
+differs 'list of policies' '--pace 0.4' '--pace 0.41'
+differs 'list of policies' '--policy paced-tuned --cv2 1' '--policy paced-tuned --cv2 2'
+differs 'list of policies' '--policy rsos-unrelated --cv2 1' '--policy rsos-unrelated --cv2 2'
+alphapoint generate --jobs 30 --machines 2 --identical >jobs.csv
+differs 'list of policies' '--policy megow --nbue 1' '--policy megow --nbue 1.01'
+
+# Every policy at once, in shards too.
+first=rsos,dsos,rsos-tuned,sos-tuned,rsos-sharp,sos-sharp,wsept,fifo
+others=custom,paced,paced-tuned,rsos-unrelated,gupta,megow,schulz-dsos,schulz-rsos,wsept-shared
+study=(simulate jobs.csv --runs 40000 --alpha 0.3 --pace 0.7 --json --policy "$first,$others")
+exits 0 alphapoint "${study[@]}"
+mv out whole.json
+for k in 1 2; do alphapoint "${study[@]}" --shard $k/2 >$k.json; done
+exits 0 alphapoint merge 1.json 2.json --json
+same out whole.json
+exits 0 jq -e '.policies | length == 17 and .paced.a == 2.7 and .paced.d == 1.7 and .paced.verdict == "holds"
+    and (.["schulz-rsos"] | [.published_ratio, .published_setting, .guarantee, .verdict] == [3, "identical machines", null, null])
+    and .["wsept-shared"].published_ratio == null' whole.json
+exits 0 alphapoint merge 1.json 2.json
+grep -q '^gupta  *16.2353  Gupta et al.  unrelated machines$' out || fail "gupta's ratio: $(cat out)"
+
+# The policies that joined the default list do not change its number of runs.
+printf 'release,weight,mean\n0,1e-3,1\n0.02,1,0.01\n' >interrupted.csv
+runs() {
+    alphapoint simulate interrupted.csv --precision 0.003 --json "$@" 2>err | jq .runs
+}
+[ "$(runs --policy $first)" -lt "$(runs --policy $first,rsos-unrelated)" ] || fail 'a named policy has no say'
+[ "$(runs --policy $first)" = "$(runs)" ] || fail 'the default list takes other runs'
+has err 'rsos-unrelated: the precision was not reached. The runs wait'
