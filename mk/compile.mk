@@ -16,7 +16,7 @@ sources = $(sort $(wildcard $(addsuffix /*.c,$1) $(addsuffix /*/*.c,$1)))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
 
 LIBRARY_SOURCES := $(filter-out src/cli/% $(if $(X86),,%/avx2.c %/avx512.c),$(call sources,$(wildcard src/*)))
-COMMAND_SOURCES := $(filter-out src/cli/main.c analysis/bench/%,$(call sources,src/cli analysis))
+COMMAND_SOURCES := $(filter-out %/main.c analysis/bench/%,$(call sources,src/cli analysis))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 # Everything but main, with the internal names visible: for the command, the tests and the benchmark.
 INTERNAL := $(BUILD)/internal.a
