@@ -1,0 +1,149 @@
+/* The thresholds of a study's findings, on tallies made by hand. `make mutate` runs this file
+ * alone. */
+#include "tests/support.h"
+
+#include "simulate/finding.h"
+
+static Study study;
+
+/* R is 10 and Phi is 4. With a = 2 and d = 1.5 the cost may be 26, and so the flow 16. */
+static const double LIMIT = 16;
+
+/* Each policy's flow is `flow` plus and minus `spread` in turn. */
+static void make_study(size_t policies, uint64_t runs, double flow, double spread) {
+    study = (Study){.release_cost = 10,
+                    .surrogate_flow = 4,
+                    .claim = NAN,
+                    .tally = {.runs = runs, .policies = policies, .unit = 1}};
+    for (size_t p = 0; p < policies; p++) {
+        study.entrant[p] = (Entrant){.guarantee = 2, .a = 2, .d = 1.5};
+        study.tally.shift[p] = flow;
+        exact_sum_add(&study.tally.product[tally_pair(p, p)], (double)runs * spread * spread);
+    }
+}
+
+static Verdict verdict(void) {
+    return study_finding(&study, 0).verdict;
+}
+
+static Verdict verdict_when_fixed(double flow) {
+    make_study(1, 1, flow, 0);
+    study.entrant[0].deterministic = true;
+    return verdict();
+}
+
+TEST(one_run_decides_for_fixed_durations) {
+    REQUIRE(verdict_when_fixed(LIMIT) == VERDICT_HOLDS);
+    REQUIRE(verdict_when_fixed(LIMIT + 26 * 0.9e-12) == VERDICT_HOLDS);
+    REQUIRE(verdict_when_fixed(LIMIT + 26 * 1.1e-12) == VERDICT_VIOLATED);
+    study.entrant[0].deterministic = false;
+    REQUIRE(verdict() == VERDICT_HOLDS);
+}
+
+static Verdict simulated_verdict(const char *text, PolicyName name, double claim) {
+    AUTO(instance_free) Instance instance = instance_of_text(text);
+    AUTO(plan_free) Plan plan = plan_of(&instance);
+    AUTO(assumption_free) Assumption own = {0};
+    AUTO(policies_free) Policies policies = {.count = 1, .at = {policy_for(name, &instance)}};
+    OK(assume_instance(&instance, &own, &problem));
+    OK(study_run(&plan, &policies, &own, &(Settings){.runs = 2, .threads = 1}, &study, &problem));
+    study.claim = claim;
+    return verdict();
+}
+
+/* One job of mean 1 costs dsos and rsos at least its duration. Two runs prove that only if nothing
+ * is random. */
+TEST(only_a_study_without_chance_counts_as_fixed) {
+    REQUIRE(simulated_verdict("mean\n1\n", POLICY_DSOS, 1.618033) == VERDICT_VIOLATED);
+    REQUIRE(simulated_verdict("mean\n1\n", POLICY_DSOS, 1.618034) == VERDICT_HOLDS);
+    REQUIRE(simulated_verdict("mean\n1\n", POLICY_RSOS, 0.9) == VERDICT_HOLDS);
+    REQUIRE(simulated_verdict("values\n0.9 1.1\n", POLICY_DSOS, 0.9) == VERDICT_HOLDS);
+}
+
+/* At twice the limit the best bet is 1/2, and each run gains 1 - log 2 toward log(64 / false
+ * alarm). That takes 66.1 runs for a tenth of 1e-6, and 67.8 for a seventeenth. */
+TEST(a_sampled_verdict_needs_its_evidence) {
+    make_study(1, 66, 2 * LIMIT, 0);
+    REQUIRE(verdict() == VERDICT_HOLDS);
+    make_study(10, 67, 2 * LIMIT, 0);
+    REQUIRE(verdict() == VERDICT_VIOLATED);
+    make_study(17, 67, 2 * LIMIT, 0);
+    REQUIRE(verdict() == VERDICT_HOLDS);
+    make_study(17, 68, 2 * LIMIT, 0);
+    REQUIRE(verdict() == VERDICT_VIOLATED);
+    make_study(1, 68, 2 * LIMIT, LIMIT);
+    REQUIRE(verdict() == VERDICT_HOLDS);
+}
+
+TEST(a_claim_replaces_both_constants) {
+    make_study(1, 1000, LIMIT, 0);
+    NEAR(study_finding(&study, 0).tested, 26.0 / 14, 1e-15);
+    NEAR(study_finding(&study, 0).ratio, 26.0 / 14, 1e-15);
+    study.claim = 1.5;
+    NEAR(study_finding(&study, 0).tested, 1.5, 0);
+    REQUIRE(verdict() == VERDICT_VIOLATED);
+    study.entrant[0] = (Entrant){.guarantee = HUGE_VAL, .a = HUGE_VAL, .d = HUGE_VAL};
+    study.claim = 1.9;
+    REQUIRE(verdict() == VERDICT_HOLDS);
+}
+
+TEST(nothing_is_tested_without_both_constants) {
+    make_study(1, 1000, LIMIT, 0);
+    study.release_cost = 0;
+    study.entrant[0] = (Entrant){.guarantee = HUGE_VAL, .a = HUGE_VAL, .d = 1};
+    REQUIRE(verdict() == VERDICT_NONE);
+    REQUIRE(study_finding(&study, 0).tested == HUGE_VAL);
+    study.surrogate_flow = 0;
+    study.entrant[0] = (Entrant){.guarantee = HUGE_VAL, .a = 1, .d = HUGE_VAL};
+    REQUIRE(verdict() == VERDICT_NONE);
+}
+
+TEST(without_weights_every_bound_holds) {
+    make_study(1, 1, 0, 0);
+    study.release_cost = 0;
+    study.surrogate_flow = 0;
+    REQUIRE(verdict() == VERDICT_HOLDS);
+    study.entrant[0].deterministic = true;
+    REQUIRE(verdict() == VERDICT_HOLDS);
+    NEAR(study_finding(&study, 0).tested, 2, 0);
+    REQUIRE(isnan(study_finding(&study, 0).ratio));
+    NEAR(study_release_dominance(&study), 0, 0);
+}
+
+TEST(releases_dominate_from_three_quarters_of_the_cost) {
+    make_study(2, 1000, 10.0 / 3 - 1e-9, 0);
+    study.tally.shift[1] = 1;
+    NEAR(study_release_dominance(&study), 0.75, 1e-9);
+    study.tally.shift[0] += 2e-9;
+    NEAR(study_release_dominance(&study), 0, 0);
+    study.entrant[0].a = HUGE_VAL;
+    NEAR(study_release_dominance(&study), 10.0 / 11, 1e-15);
+    study.entrant[0].a = 0.5;
+    NEAR(study_release_dominance(&study), 0, 0);
+    study.entrant[0].a = HUGE_VAL;
+    study.entrant[1].a = HUGE_VAL;
+    NEAR(study_release_dominance(&study), 0, 0);
+}
+
+TEST(what_is_unseen_far_beyond_the_interval_widens_it) {
+    make_study(2, 100, 4, 1);
+    const double standard_error = sqrt(1.0 / 99);
+    const double student = 1.98421695;
+    const double half_width = student * standard_error;
+    study.entrant[0].unseen.total = 9.9 * half_width;
+    REQUIRE(!study_finding(&study, 0).widened && !study_finding(&study, 0).reliable);
+    REQUIRE(study_finding(&study, 1).reliable);
+    NEAR(study_finding(&study, 0).flow.half_width, half_width, 1e-8);
+    NEAR(study_difference(&study, 0, 1).half_width, sqrt(2) * half_width, 1e-8);
+    study.entrant[0].unseen.total = 10.1 * half_width;
+    NEAR(study_finding(&study, 0).flow.half_width, 11.1 * half_width, 1e-7);
+    NEAR(study_finding(&study, 0).flow.standard_error, 11.1 * standard_error, 1e-7);
+    NEAR(study_difference(&study, 1, 0).half_width, (sqrt(2) + 10.1) * half_width, 1e-7);
+}
+
+RUN_TESTS(CASE(one_run_decides_for_fixed_durations),
+          CASE(only_a_study_without_chance_counts_as_fixed),
+          CASE(a_sampled_verdict_needs_its_evidence), CASE(a_claim_replaces_both_constants),
+          CASE(nothing_is_tested_without_both_constants), CASE(without_weights_every_bound_holds),
+          CASE(releases_dominate_from_three_quarters_of_the_cost),
+          CASE(what_is_unseen_far_beyond_the_interval_widens_it))
