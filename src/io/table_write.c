@@ -1,7 +1,6 @@
 #include "io/table_write.h"
 
 #include "io/output.h"
-#include "model/workload.h"
 #include "read/name_index.h"
 #include "read/source.h"
 
@@ -15,8 +14,6 @@ typedef struct {
     bool has_lists;
     Bytes lists;        /* each shape's values as text, since many jobs share a long list */
     size_t *list_start; /* by shape */
-    size_t *first_job;  /* by machine: the first that it can run, counted from 1 */
-    uint32_t *written;  /* by job: its rows so far */
     Pool pool;
 } Draft;
 
@@ -62,15 +59,18 @@ static void write_family(FILE *file, const Shape *shape) {
 
 /* ---- The wide form ---- */
 
-/* Each job has one parametric shape, wherever it can run. */
+/* Every job runs everywhere, with one parametric shape. */
 static bool fits_wide_form(const Instance *instance) {
-    for (size_t j = 0; j < instance->jobs.count; j++)
+    for (size_t j = 0; j < instance->jobs.count; j++) {
+        if (instance_option_count(instance, j) != instance->machines.count)
+            return false;
         for (size_t k = 0; k < instance->jobs.at[j].option_count; k++) {
             Option option = instance_option(instance, j, k);
             if (instance_shape(instance, option)->values ||
                 option.shape != instance_option(instance, j, 0).shape)
                 return false;
         }
+    }
     return true;
 }
 
@@ -99,14 +99,8 @@ static void write_wide(FILE *file, const Instance *instance) {
     (void)fputs(",dist,cv2\n", file);
     for (size_t j = 0; j < instance->jobs.count && !ferror(file); j++) {
         write_job(file, instance, j, "");
-        size_t k = 0;
-        for (size_t i = 0; i < instance->machines.count; i++) {
-            if (k < instance_option_count(instance, j) &&
-                instance_option(instance, j, k).machine == i)
-                write_number(file, instance_option(instance, j, k++).mean);
-            else
-                (void)putc(',', file);
-        }
+        for (size_t i = 0; i < instance->machines.count; i++)
+            write_number(file, instance_option(instance, j, i).mean);
         write_family(file, instance_shape(instance, instance_option(instance, j, 0)));
         (void)putc('\n', file);
     }
@@ -119,52 +113,47 @@ static bool has_machine_column(const Draft *draft) {
     return draft->instance->machines.count > 1 || !draft->names_repeat;
 }
 
-static void write_row(FILE *file, const Draft *draft, Option option) {
-    const Instance *instance = draft->instance;
+static void start_row(FILE *file, const Draft *draft, size_t job, size_t machine) {
     bool numbered = draft->names_repeat && has_machine_column(draft);
-    write_job(file, instance, option.job, numbered ? word("%u:", option.job + 1).text : "");
+    write_job(file, draft->instance, job, numbered ? word("%zu:", job + 1).text : "");
     if (has_machine_column(draft)) {
         (void)putc(',', file);
-        csv_write_text(file, instance_machine_name(instance, option.machine));
+        csv_write_text(file, instance_machine_name(draft->instance, machine));
     }
+}
+
+static void write_row(FILE *file, const Draft *draft, Option option) {
+    start_row(file, draft, option.job, option.machine);
     write_number(file, option.mean);
-    write_family(file, instance_shape(instance, option));
+    write_family(file, instance_shape(draft->instance, option));
     if (draft->has_lists)
         (void)fprintf(file, ",%s", draft->lists.at + draft->list_start[option.shape]);
     (void)putc('\n', file);
 }
 
-/* Writes the job's rows for the machines that have appeared, and for those that are next. */
-static void write_rows_in_turn(FILE *file, const Draft *draft, size_t job, size_t *machines_shown) {
-    uint32_t *written = &draft->written[job];
-    for (; *written < instance_option_count(draft->instance, job); ++*written) {
-        Option option = instance_option(draft->instance, job, *written);
-        if (option.machine > *machines_shown)
-            break;
-        *machines_shown += option.machine == *machines_shown;
-        write_row(file, draft, option);
+/* Machines are numbered as they first appear, and those numbers break ties. So one that is due
+ * appears in a row which says that the job cannot run there. */
+static void introduce_machines(FILE *file, const Draft *draft, size_t job, size_t from, size_t to) {
+    for (size_t machine = from; machine < to; machine++) {
+        start_row(file, draft, job, machine);
+        (void)fputs(draft->has_lists ? ",inf,,,\n" : ",inf,,\n", file);
     }
 }
 
-/* Jobs and machines are numbered as they first appear, and those numbers break ties. So a row waits
- * until all earlier machines have appeared. */
 static void write_long(FILE *file, const Draft *draft) {
     const Instance *instance = draft->instance;
     (void)fprintf(file, "job,release,weight%s,mean,dist,cv2%s\n",
                   has_machine_column(draft) ? ",machine" : "", draft->has_lists ? ",values" : "");
     size_t shown = 0;
-    for (size_t j = 0; j < instance->jobs.count && !ferror(file); j++) {
-        write_rows_in_turn(file, draft, j, &shown);
-        /* A machine that no job can run on never appears. */
-        while (shown < instance->machines.count && draft->first_job[shown] <= j + 1) {
-            if (draft->first_job[shown])
-                write_rows_in_turn(file, draft, draft->first_job[shown] - 1, &shown);
-            else
-                shown++;
-        }
-    }
     for (size_t j = 0; j < instance->jobs.count && !ferror(file); j++)
-        write_rows_in_turn(file, draft, j, &shown);
+        for (size_t k = 0; k < instance_option_count(instance, j); k++) {
+            Option option = instance_option(instance, j, k);
+            introduce_machines(file, draft, j, shown, option.machine);
+            write_row(file, draft, option);
+            if (option.machine >= shown)
+                shown = option.machine + 1;
+        }
+    introduce_machines(file, draft, instance->jobs.count - 1, shown, instance->machines.count);
 }
 
 static Status find_repeats(Draft *draft, Error *err) {
@@ -192,24 +181,9 @@ static Status spell_lists(Draft *draft, Error *err) {
     return ALP_OK;
 }
 
-/* In the long form, a job appears with its first machine, which must not come too early. */
-static bool long_form_keeps_order(const Draft *draft) {
-    const Instance *instance = draft->instance;
-    size_t shown = 0;
-    for (size_t j = 0; j < instance->jobs.count; j++) {
-        while (shown < instance->machines.count && draft->first_job[shown] <= j)
-            shown++;
-        if (instance_option(instance, j, 0).machine > shown)
-            return false;
-    }
-    return true;
-}
-
 static Status draft_long_form(Draft *draft, Error *err) {
     const Instance *instance = draft->instance;
     draft->list_start = POOL_NEW(&draft->pool, size_t, instance->shapes.count + 1);
-    draft->first_job = POOL_NEW(&draft->pool, size_t, instance->machines.count);
-    draft->written = POOL_NEW(&draft->pool, uint32_t, instance->jobs.count);
     TRY(pool_check(&draft->pool, err));
     TRY(spell_lists(draft, err));
     size_t bytes = 0;
@@ -223,8 +197,6 @@ static Status draft_long_form(Draft *draft, Error *err) {
                                  "with each job's list of durations written out, the file would "
                                  "pass the limit of %zu GiB, or of %d MiB for a line",
                                  MAX_SOURCE_BYTES >> 30, MAX_LINE_BYTES >> 20);
-            if (!draft->first_job[option.machine])
-                draft->first_job[option.machine] = j + 1;
         }
     return find_repeats(draft, err);
 }
@@ -239,11 +211,7 @@ static void write_draft(FILE *file, const void *context) {
 
 Status instance_save(const char *path, const Instance *instance, Error *err) {
     AUTO(draft_free) Draft draft = {.instance = instance, .wide = fits_wide_form(instance)};
-    bool full = workload_pairs(instance) == instance->jobs.count * instance->machines.count;
-    if (!draft.wide || !full) {
+    if (!draft.wide)
         TRY(draft_long_form(&draft, err));
-        /* With many empty cells, the wide form would be much the larger. */
-        draft.wide &= draft.names_repeat || !long_form_keeps_order(&draft);
-    }
     return output_write(path, write_draft, &draft, err);
 }

@@ -21,7 +21,7 @@ done
 [ "$ran" -gt 20 ] || fail "only $ran commands were found"
 
 # The examples in the help, in an order in which each finds its files.
-for command in generate certify verify bound density figures claims schedule simulate sweep optimum validate worst-case merge; do
+for command in generate inspect certify verify bound density figures claims schedule simulate sweep optimum validate worst-case merge; do
     [ $command != merge ] || for k in 1 2; do alphapoint simulate jobs.csv --shard $k/2 --output shard-$k.json; done
     exits 0 bash -c "$(alphapoint "$command" --help | tail -n 1)"
 done

@@ -4,6 +4,7 @@
 #include "cli/values.h"
 #include "io/certificate_file.h"
 #include "io/shard_file.h"
+#include "model/workload.h"
 #include "policy/schedule.h"
 #include "proof/verify.h"
 #include "read/density_file.h"
@@ -16,11 +17,47 @@ static void require(bool condition) {
         abort();
 }
 
-/* Whatever is accepted must also run, and give numbers. */
+/* A first line like "# --unit min --column mean=x" gives the options. To the reader it is a
+ * comment.
+ */
+static void take_options(const Source *source, ReadOptions *options) {
+    char text[256];
+    format_into(text, sizeof text, "%.*s", (int)strcspn(source->text.at, "\n"), source->text.at);
+    char *rest;
+    for (char *name = strtok_r(text, "# ", &rest); name; name = strtok_r(NULL, " ", &rest)) {
+        const char *value = strtok_r(NULL, " ", &rest);
+        if (!value || strncmp(name, "--", 2) != 0)
+            break;
+        (void)read_options_set(options, name + 2, value, NULL);
+    }
+    options->machines %= 8; /* more would only take time */
+}
+
+static void check_account(const Source *source, const Instance *instance, const Reading *reading) {
+    Line last = {0};
+    while (source_next_line(source, &last))
+        continue;
+    size_t lines = 0;
+    for (LineUse use = 0; use < LINE_USES; use++)
+        lines += reading->lines[use];
+    require(lines == last.number);
+    require(instance->jobs.count + workload_skipped(instance) <=
+            reading->lines[LINE_USED] + reading->lines[LINE_SKIPPED] + reading->lines[LINE_PIECE]);
+    require(!reading->lines[LINE_SKIPPED] || workload_skipped(instance));
+}
+
+/* Whatever is accepted must account for its lines, and also run, and give numbers. */
 static void try_instance(const Source *source) {
+    AUTO(read_options_free) ReadOptions options = {0};
     AUTO(instance_free) Instance instance = {0};
-    if (instance_parse(source, (ReadOptions){0}, &instance, NULL) != ALP_OK)
+    AUTO(reading_free) Reading reading = {0};
+    Error err = {{0}};
+    take_options(source, &options);
+    if (instance_explain(source, options, &instance, &reading, &err) != ALP_OK) {
+        require(*err.message);
         return;
+    }
+    check_account(source, &instance, &reading);
     const PolicyName names[] = {POLICY_DSOS, POLICY_WSEPT, POLICY_FIFO};
     Policy policies[COUNT_OF(names)];
     for (size_t p = 0; p < COUNT_OF(names); p++)

@@ -33,6 +33,7 @@ static void check_written_back(const Instance *instance) {
     OK(instance_save(path.text, instance, &problem));
     AUTO(instance_free) Instance back = instance_of_file(path.text);
     REQUIRE(back.jobs.count == instance->jobs.count);
+    REQUIRE(back.machines.count == instance->machines.count);
     for (size_t j = 0; j < back.jobs.count; j++) {
         REQUIRE(back.jobs.at[j].release == instance->jobs.at[j].release);
         REQUIRE(back.jobs.at[j].weight == instance->jobs.at[j].weight);
@@ -154,7 +155,9 @@ TEST(sacct_gives_the_jobs_that_ran_to_their_end) {
         {"JobID|Elapsed|End\n7|01:00|2026-01-05T10:01:00\n8|00:09:00|Unknown\n9|00:00:00|Unknown\n"
          "JobID|Elapsed|End\n1234567_100+|00:00:02|2026-01-05T10:01:00\n",
          "", "p\n60\n2\n", "a JobID is cut short"},
+        {"job id,ELAPSED\n1,3\n1.batch,3\n", "", "p\n3\n", "1 step of a job"},
         /* Elsewhere a point is part of a name, and a state does not matter. */
+        {"JobID,Elapsed\n1.0,3\n1.1,4\n", "", "p\n3\n4\n", NULL},
         {"JobID,duration,State\n1.1,3,PENDING\n1.2,4,RUNNING\n", "", "p\n3\n4\n", "'State'"}};
     check_twins(twins, COUNT_OF(twins));
     const Refusal refusals[] = {
@@ -181,6 +184,7 @@ TEST(rows_that_are_no_jobs_are_skipped_and_counted) {
         {"job,p\na,1\nb,1\nc,2\nAverage,1.33\n", "", "p\n1\n1\n2\n", "1 row with a total"},
         /* These are jobs. */
         {"job,p\nload,1\nsort,2\nsum,7\naverage,9\nmax,5\n", "", "p\n1\n2\n7\n9\n5\n", ""},
+        {"job,p\nAnn,1\nBo,2\nMax,2\n", "", "p\n1\n2\n2\n", "might be a total"},
         {"job,p\na,1\ntotal,5\nb,2\n", "", "p\n1\n5\n2\n", "might be a total"},
         {"job,p\na,1\nb,2\n,3\n", "", "p\n1\n2\n3\n", "might be a total"},
         {"job,p\na,1\nb,2\nTotal,3\n", "column ignore=job", "p\n1\n2\n3\n", ""}};
@@ -270,6 +274,8 @@ TEST(a_clean_instance_keeps_the_order_of_jobs_and_machines) {
         {"job,machine,values\na,x,1 2\nb,y,1 3\nc,z,2\na,z,4\nb,x,5\na,y,1 9\n", ""},
         {"job,machine,values\na,x,1 2\nb,x,1 3\nb,y,2\nc,z,1\na,z,4\n", ""},
         {"job,mean:x,mean:y,mean:z\na,,,1\nb,,2,3\nc,4,,\n", ""},
+        {"job,sd,p1,p2,p3\na,1,,8,\nb,2,3,4,\n", ""},
+        {"job,p,dist\na,1,\nb,2,\nsum,3,fixed\n", ""},
         {"job,p1,p2\na,1,\na,2,3\n", ""},
         {"job,values\n\"# a\",1 2\n\"# a\",3 4\n", ""},
         {"job,values\na,1 2\na,3 4\n", "machines 3"},

@@ -34,8 +34,10 @@ static const struct {
      "arrivaltimestamp|readytime|released|releasedat|submitted|arrived"},
     {ROLE_MEAN, MEASURED, "elapsed|elapsedtime|executiontime|exectime|runningtime|actualduration"},
     {ROLE_MEAN, MEASURED, "elapsedraw|wallclock|wallclocktime|timetaken"},
-    {ROLE_MEAN, 0, "bursttime|burst|cpuburst|servicetime|processtime|proctime|jobduration|taskduration"},
-    {ROLE_START, 0, "start|starttime|startingtime|startdate|started|startedat|timestart|begin|begintime"},
+    {ROLE_MEAN, 0,
+     "bursttime|burst|cpuburst|servicetime|processtime|proctime|jobduration|taskduration"},
+    {ROLE_START, 0,
+     "start|starttime|startingtime|startdate|started|startedat|timestart|begin|begintime"},
     {ROLE_END, 0,
      "end|endtime|enddate|ended|endedat|timeend|finish|finishtime|finished|finishedat|completedat|"
      "completiontime|stop|stoptime"},
@@ -109,9 +111,9 @@ Heading heading_parse(const char *text) {
         heading.machine = rest + strspn(rest, " ");
         heading.own &= heading.role != ROLE_JOB;
         heading.role = heading.role == ROLE_MEAN && heading.own ? ROLE_MACHINE_MEAN : ROLE_IGNORE;
-        /* Other words in brackets belong to the machine's name. */
+        /* Other words in brackets belong to the machine's name, and so may a single letter. */
         Word unit = heading_unit(rest + strcspn(rest, "(["));
-        if (unit_named(unit.text) != 0)
+        if (unit_named(unit.text) != 0 && !text_among(unit.text, "m|d|w"))
             heading.unit = unit;
         return heading;
     }

@@ -48,20 +48,20 @@ static Status suits(const Sheet *sheet, size_t column, Role role, bool *suited, 
     return ALP_OK;
 }
 
-/* In scheduling, a family is also a set of jobs that share a setup. */
-static Status review_family(Sheet *sheet, Error *err) {
-    Field *field = &sheet->fields.at[ROLE_DIST];
-    if (field->stated || strcmp(field->heading.folded.text, "family") != 0)
+/* Takes the role from a column whose cells show that its name means something else. */
+static Status review_cells(Sheet *sheet, Role role, Error *err) {
+    Field *field = &sheet->fields.at[role];
+    if (field->stated || field->column == NO_COLUMN)
         return ALP_OK;
     bool suited;
-    TRY(suits(sheet, field->column, ROLE_DIST, &suited, err));
+    TRY(suits(sheet, field->column, role, &suited, err));
     if (suited)
         return ALP_OK;
     bool is_key = false;
     for (size_t k = 0; k < sheet->group_by.count; k++)
         is_key |= sheet->group_by.at[k] == field->column;
     sheet->columns.at[field->column].use = is_key ? COLUMN_USED : COLUMN_UNUSED;
-    *field = (Field){.role = ROLE_DIST, .column = NO_COLUMN};
+    *field = (Field){.role = role, .column = NO_COLUMN};
     return ALP_OK;
 }
 
@@ -174,7 +174,13 @@ static Status note_ignored(const Sheet *sheet, Instance *instance, Error *err) {
 
 Status review_roles(Sheet *sheet, Instance *instance, Error *err) {
     size_t line = sheet->header.number ? sheet->header.number : 1;
-    TRY(review_family(sheet, err));
+    if (!sheet->header.number)
+        TRY(instance_note(instance, err, "the table has no header, so its first row is a job"));
+    /* A family is also a set of jobs that share a setup, and `submitted` may hold yes or no. */
+    if (strcmp(sheet->fields.at[ROLE_DIST].heading.folded.text, "family") == 0)
+        TRY(review_cells(sheet, ROLE_DIST, err));
+    if (!sheet->fields.at[ROLE_RELEASE].heading.own)
+        TRY(review_cells(sheet, ROLE_RELEASE, err));
     for (size_t c = 0; c < sheet->columns.count; c++) {
         const Column *column = &sheet->columns.at[c];
         if (column->use != COLUMN_UNUSED || column->heading.role != ROLE_IGNORE)

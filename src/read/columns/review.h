@@ -4,5 +4,6 @@
 #include "read/columns/sheet.h"
 
 /* Refuses a misspelt column, and roles that are missing or do not go together. Takes the role from
- * a column called `family` that is about something else. Notes the columns that are ignored. */
+ * a column that is about something else than its name suggests. Notes the columns that are ignored.
+ */
 Status review_roles(Sheet *sheet, Instance *instance, Error *err);

@@ -190,18 +190,24 @@ static Status offer_durations(Sheet *sheet, Error *err) {
     return ALP_OK;
 }
 
-/* Slurm's sacct writes its names in just this way, and none of ours for the duration. */
-static void recognise_sacct(Sheet *sheet, bool own_duration) {
-    sheet->slurm_id = NO_COLUMN;
-    for (size_t c = 0; c < sheet->columns.count && !own_duration; c++) {
-        const char *name = sheet_name(sheet, c);
-        if (is_called(name, "JobID") || is_called(name, "JobIDRaw"))
-            sheet->slurm_id = c;
-    }
-    sheet->slurm_end = sheet->slurm_id == NO_COLUMN ? NO_COLUMN : sheet_find(sheet, "end");
+/* The column in which Slurm's sacct has the job, or NO_COLUMN. Other logs have a job_id too, but
+ * neither spell it JobID nor have it beside Elapsed. */
+static size_t find_slurm_id(const Sheet *sheet) {
+    size_t id = sheet_find(sheet, "jobid|jobidraw");
+    if (id == NO_COLUMN || sheet->columns.at[id].use == COLUMN_DISMISSED)
+        return NO_COLUMN;
+    bool spelt_so = strncmp(sheet_name(sheet, id), "JobID", strlen("JobID")) == 0;
+    return spelt_so || sheet_find(sheet, "elapsed|elapsedraw") != NO_COLUMN ? id : NO_COLUMN;
+}
+
+static void recognise_sacct(Sheet *sheet) {
+    sheet->slurm_id = find_slurm_id(sheet);
+    if (sheet->slurm_id == NO_COLUMN)
+        return;
+    sheet->slurm_end = sheet_find(sheet, "end");
     /* It does not quote, and a job's name may have a quote in it. */
     const Line line = sheet->header.line;
-    if (sheet->slurm_id != NO_COLUMN && sheet->header.dialect.delimiter == '|')
+    if (sheet->header.dialect.delimiter == '|')
         sheet->header.dialect.literal_quotes = !memchr(line.text, '"', line.length);
 }
 
@@ -212,17 +218,19 @@ static Status offer_by_name(Sheet *sheet, Error *err) {
     TRY(offer_all(sheet, others, false, err));
     TRY(offer_durations(sheet, err));
     /* A table in our own format lists jobs to be run, whatever state they are in. */
-    bool own_duration = sheet->fields.at[ROLE_MEAN].heading.own ||
-                        sheet_has(sheet, ROLE_VALUES) || sheet_wide_count(sheet);
-    if (!own_duration)
-        TRY(offer_all(sheet, ROLE_BIT(ROLE_STATE), false, err));
-    recognise_sacct(sheet, own_duration);
-    return ALP_OK;
+    bool own_duration = sheet->fields.at[ROLE_MEAN].heading.own || sheet_has(sheet, ROLE_VALUES) ||
+                        sheet_wide_count(sheet);
+    if (own_duration)
+        return ALP_OK;
+    recognise_sacct(sheet);
+    return offer_all(sheet, ROLE_BIT(ROLE_STATE), false, err);
 }
 
 Status roles_assign(Sheet *sheet, Error *err) {
     const ReadOptions *options = sheet->options;
     const char *file = sheet->header.source->name;
+    sheet->slurm_id = NO_COLUMN;
+    sheet->slurm_end = NO_COLUMN;
     TRY(add_columns(sheet, err));
     for (size_t k = 0; k < options->columns.count; k++)
         TRY_AT(take_stated(sheet, &options->columns.at[k], err), err, "%s: --column", file);

@@ -27,7 +27,10 @@ bool sheet_is_log(const Sheet *sheet) {
 }
 
 bool sheet_is_long_form(const Sheet *sheet) {
-    return sheet_has(sheet, ROLE_MACHINE) && sheet_has(sheet, ROLE_JOB) && !sheet->group_by.count;
+    /* A usual name like `process` may stand for a kind of job as well as for one job. */
+    const Field *job = &sheet->fields.at[ROLE_JOB];
+    return sheet_has(sheet, ROLE_MACHINE) && (job->heading.own || job->stated) &&
+           !sheet->group_by.count;
 }
 
 size_t sheet_find(const Sheet *sheet, const char *names) {

@@ -50,6 +50,7 @@ typedef struct {
     VECTOR(size_t) group_by;
     size_t slurm_id;     /* the column JobID of Slurm's sacct, or NO_COLUMN */
     size_t slurm_end;    /* its column End, which shows whether a job is over; or NO_COLUMN */
+    bool has_whole_jobs; /* some JobID has no point; if all have one, it marks no step */
     size_t units_line;   /* of a row of units under the header, or 0 */
     size_t closing_line; /* from here on all rows are labelled like totals; or 0 */
     Word unit;           /* of the instance's times; empty if the file gives none */

@@ -79,15 +79,18 @@ static bool is_unit(Word unit) {
     return unit_named(unit.text) != 0 || unit_of_clock(unit.text) != 0;
 }
 
-/* A row of units has one for some time, and no figure where a number belongs. */
+/* A row of units has no figure where a number belongs. Some time has a unit in it, or else a dash,
+ * in a row that names no job. */
 static bool is_row_of_units(const Sheet *sheet, const Records *row) {
+    bool nameless = cell_is_missing(records_field(row, sheet->fields.at[ROLE_JOB].column));
     bool some_unit = false;
     for (size_t f = 0; f < sheet->fields.count; f++) {
         const Field *field = &sheet->fields.at[f];
         const char *text = records_field(row, field->column);
         if (role_is_number(field->role) && text_is_digit(*text))
             return false;
-        some_unit |= role_is_time(field->role) && is_unit(heading_unit(text));
+        some_unit |= role_is_time(field->role) &&
+                     (is_unit(heading_unit(text)) || (nameless && strcmp(text, "-") == 0));
     }
     return some_unit;
 }
@@ -114,6 +117,7 @@ Status survey_rows(Sheet *sheet, Error *err) {
         TRY(rows_next(&rows, &found, err));
     }
     while (found) {
+        sheet->has_whole_jobs |= !strchr(records_field(row, sheet->slurm_id), '.');
         if (label_of(records_field(row, label)) == LABEL_NONE)
             sheet->closing_line = 0;
         else

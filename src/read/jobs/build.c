@@ -33,14 +33,17 @@ static const Field *field_of(const Row *row, Option option) {
     return &sheet->fields.at[sheet_wide_count(sheet) ? SINGLE_ROLES + option.machine : ROLE_MEAN];
 }
 
-/* A row has one mean, or in the wide form one for each cell that is filled. */
+/* A row has one mean, or in the wide form one for each machine. An infinite mean is none. */
 static Status read_means(Builder *builder) {
     const Row *row = &builder->row;
     size_t wide = sheet_wide_count(row->sheet);
     builder->options.count = 0;
+    if (sheet_is_long_form(row->sheet) && cell_is_infinite(row_text(row, ROLE_MEAN)))
+        return ALP_OK;
     for (Option option = {0}; option.machine < (wide ? wide : 1); option.machine++) {
         const Field *field = field_of(row, option);
-        if (wide && cell_is_missing(row_cell(row, field)))
+        const char *text = row_cell(row, field);
+        if (wide && (cell_is_missing(text) || cell_is_infinite(text)))
             continue;
         TRY(duration_mean(row, field, &builder->memory, &option.mean));
         TRY_PUSH(builder->options, option, row->err);
@@ -79,8 +82,6 @@ static Status find_job(Builder *builder, size_t *job) {
 static Status add_option(Builder *builder, Option option) {
     Row *row = &builder->row;
     const Field *field = field_of(row, option);
-    if (sheet_has(row->sheet, ROLE_MACHINE))
-        TRY(machines_find(&builder->machines, row, option.job, &option.machine));
     if (row->sheet->group_by.count) {
         row->instance->jobs.at[option.job].recorded = option.mean;
         TRY(group_by_add(&builder->group_by, row));
@@ -94,9 +95,15 @@ static Status add_row(Builder *builder) {
     size_t job;
     TRY(find_job(builder, &job));
     TRY(releases_read(&builder->releases, &builder->row, job));
+    uint32_t machine = 0;
+    if (sheet_has(builder->row.sheet, ROLE_MACHINE))
+        TRY(machines_find(&builder->machines, &builder->row, job, &machine));
     for (size_t k = 0; k < builder->options.count; k++) {
-        builder->options.at[k].job = (uint32_t)job;
-        TRY(add_option(builder, builder->options.at[k]));
+        Option option = builder->options.at[k];
+        option.job = (uint32_t)job;
+        if (!sheet_wide_count(builder->row.sheet))
+            option.machine = machine;
+        TRY(add_option(builder, option));
     }
     return ALP_OK;
 }

@@ -47,7 +47,7 @@ static Status check_further_row(const Machines *machines, const Row *row, NamedJ
     if ((now.job == NO_INDEX) != (first.job == NO_INDEX))
         return INVALID(row->err,
                        "job '%.60s' takes time 0 on one machine but not on another (see line %zu); "
-                       "leave out the row where it cannot run",
+                       "where it cannot run, write inf or leave the row out",
                        name, first.line);
     return ALP_OK;
 }
@@ -55,8 +55,9 @@ static Status check_further_row(const Machines *machines, const Row *row, NamedJ
 Status machines_find_job(Machines *machines, const Row *row, size_t fresh, NamedJob *job) {
     const char *name = row_text(row, ROLE_JOB);
     if (!*name)
-        return row_place(row, row_field(row, ROLE_JOB),
-                         INVALID(row->err, "the job has no name, so its other rows cannot be found"));
+        return row_place(
+            row, row_field(row, ROLE_JOB),
+            INVALID(row->err, "the job has no name, so its other rows cannot be found"));
     const char *step = records_field(row->cells, machines->step_column);
     NamedJob now = {fresh, row->cells->number, hash_text(HASH_START, step)};
     size_t number;
@@ -96,6 +97,12 @@ Status machines_find(Machines *machines, const Row *row, size_t job, uint32_t *m
 
 Status machines_note(const Sheet *sheet, Instance *instance, Error *err) {
     const Field *field = &sheet->fields.at[ROLE_MACHINE];
+    if (field->column != NO_COLUMN && sheet_has(sheet, ROLE_JOB) && !sheet_is_long_form(sheet) &&
+        !sheet->group_by.count)
+        TRY(instance_note(instance, err,
+                          "each row is a job; if rows with one name are a job's choice of "
+                          "machines, add --column job=%s",
+                          sheet_typed_name(sheet, sheet->fields.at[ROLE_JOB].column).text));
     if (field->column == NO_COLUMN || field->stated || instance->machines.count < 2 ||
         instance->options.count > instance->jobs.count)
         return ALP_OK;

@@ -3,6 +3,13 @@
 Status row_place(const Row *row, const Field *field, Status status) {
     if (status == ALP_OK)
         return status;
+    /* A column that was taken for its usual name alone may be meant otherwise. */
+    if (status == ALP_INVALID && field && field->column != NO_COLUMN && !field->stated &&
+        !field->heading.own && row->err) {
+        Error cause = *row->err;
+        error_set(row->err, "%s (--column ignore=%s leaves this column out)", cause.message,
+                  sheet_typed_name(row->sheet, field->column).text);
+    }
     return sheet_place(row->sheet, row->cells->number, field ? field->column : NO_COLUMN, status,
                        row->err);
 }
@@ -54,6 +61,8 @@ Status row_note_remarks(const Row *row) {
         [REMARK_WEIGHT] = "an empty weight counts as 1",
         [REMARK_SPREAD] = "a distribution without cv2, cv or sd counts as fixed",
         [REMARK_UNNAMED] = "a column without a name is ignored",
+        [REMARK_SUMMARY] = "a row that sums up others is left out, unless --column ignore=NAME "
+                           "names the column of its label",
         [REMARK_LIKE_SUMMARY] = "a row that might be a total is read as a job",
         [REMARK_SHORT_ID] = "a JobID is cut short, so a step might pass for a job; run sacct with "
                             "--parsable2 or --allocations"};

@@ -35,14 +35,20 @@ static bool fits_label(const Summary *summary, Label label, double value) {
     return value == summary->least || value == summary->most || value == (double)summary->count;
 }
 
+static bool is_closing(const Row *row) {
+    return row->sheet->closing_line && row->cells->number >= row->sheet->closing_line;
+}
+
 static bool is_summary(const Summary *summary, const Row *row, Label label, double value) {
-    size_t closing_line = row->sheet->closing_line;
-    if (!closing_line || row->cells->number < closing_line)
+    if (!row->instance->jobs.count)
+        return false;
+    if (!is_closing(row))
         return (label == LABEL_TOTAL || label == LABEL_SUM) && fits_label(summary, label, value);
-    bool has_no_duration = isnan(value) && sheet_has(row->sheet, ROLE_MEAN) &&
-                           !*row_text(row, ROLE_VALUES);
+    bool has_no_duration =
+        isnan(value) && sheet_has(row->sheet, ROLE_MEAN) && !*row_text(row, ROLE_VALUES);
+    /* A job called Max is too likely to be as long as some other. */
     return label == LABEL_TOTAL || summary->closed || has_no_duration ||
-           fits_label(summary, label, value);
+           (label != LABEL_OTHER && fits_label(summary, label, value));
 }
 
 static void count(Summary *summary, double value) {
@@ -55,18 +61,30 @@ static void count(Summary *summary, double value) {
     summary->count++;
 }
 
+/* No summary has a distribution or a machine. */
+static Label label_in(const Row *row) {
+    size_t column = sheet_label_column(row->sheet);
+    const Field *dist = row_field(row, ROLE_DIST);
+    const Field *machine = row_field(row, ROLE_MACHINE);
+    if ((dist->column != column && !cell_is_missing(row_cell(row, dist))) ||
+        (machine->column != column && !cell_is_missing(row_cell(row, machine))))
+        return LABEL_NONE;
+    return label_of(records_field(row->cells, column));
+}
+
 bool summary_takes(Summary *summary, Row *row) {
-    const char *name = records_field(row->cells, sheet_label_column(row->sheet));
-    Label label = label_of(name);
+    Label label = label_in(row);
     double value = duration_in(row);
-    if (label != LABEL_NONE && row->instance->jobs.count && is_summary(summary, row, label, value)) {
+    if (label != LABEL_NONE && is_summary(summary, row, label, value)) {
         summary->sum_of_part = 0;
-        summary->closed = row->sheet->closing_line && row->cells->number >= row->sheet->closing_line;
+        summary->closed = is_closing(row);
+        row_remark(row, REMARK_SUMMARY);
         return true;
     }
-    bool unlabelled_sum = !*name && sheet_has(row->sheet, ROLE_JOB) && summary->count >= 2 &&
-                          is_near(value, summary->sum, EXACT);
-    if (label == LABEL_TOTAL || unlabelled_sum)
+    bool unlabelled_sum = !*row_text(row, ROLE_JOB) && sheet_has(row->sheet, ROLE_JOB) &&
+                          summary->count >= 2 && is_near(value, summary->sum, EXACT);
+    if (label == LABEL_TOTAL || unlabelled_sum ||
+        (label != LABEL_NONE && is_closing(row) && fits_label(summary, label, value)))
         row_remark(row, REMARK_LIKE_SUMMARY);
     count(summary, value);
     return false;

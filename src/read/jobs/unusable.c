@@ -7,7 +7,7 @@
 /* Slurm calls a step 501.batch, 501_7.0 or 501+1.extern. A + at the end marks a cut. */
 static bool is_step(Row *row) {
     const char *id = records_field(row->cells, row->sheet->slurm_id);
-    if (!text_is_digit(*id))
+    if (!text_is_digit(*id) || !row->sheet->has_whole_jobs)
         return false;
     const char *rest = id + strspn(id, "0123456789_+");
     if (!*rest && rest[-1] == '+')

@@ -86,6 +86,10 @@ bool cell_is_missing(const char *text) {
     return !*text || text_among(text, "-|--|–|—|?|na|n/a|nan|nat|null|\\n|none|unknown|invalid");
 }
 
+bool cell_is_infinite(const char *text) {
+    return !text_is_digit(*text) && text_among(text, "inf|infinity|∞");
+}
+
 bool cell_is_failed_formula(const char *text) {
     size_t length = *text == '#' ? 1 + strspn(text + 1, "ABCDEFGHIJKLMNOPQRSTUVWXYZ/0") : 0;
     return length > 3 &&

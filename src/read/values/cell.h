@@ -25,6 +25,9 @@ Status cell_number(const char *text, Notation notation, double *value, Error *er
 /* Whether the cell is empty, or has a word for that, like NA or Unknown. */
 bool cell_is_missing(const char *text);
 
+/* Whether it says inf, as the mean on a machine that cannot run the job does. */
+bool cell_is_infinite(const char *text);
+
 /* Whether the text begins with what a spreadsheet writes for a failed formula, like #DIV/0!.
  * A line that does is a damaged row, and must not pass for a comment. */
 bool cell_is_failed_formula(const char *text);
