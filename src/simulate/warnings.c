@@ -24,16 +24,14 @@ static bool misses_precision(const Study *study, size_t policy) {
     return study->precision > 0 && (finding.flow.half_width > wanted || misses_more);
 }
 
-static bool is_guest(const Study *study, size_t policy) {
-    return policy + study->guests >= study->tally.policies;
+/* A guest that the runs would have waited for. If its estimate is unreliable, they may not have. */
+static bool is_left_behind(const Study *study, size_t policy) {
+    bool guest = policy + study->guests >= study->tally.policies;
+    return guest && study_finding(study, policy).reliable && misses_precision(study, policy);
 }
 
 static bool is_imprecise(const Study *study, size_t policy) {
-    return !is_guest(study, policy) && misses_precision(study, policy);
-}
-
-static bool is_imprecise_guest(const Study *study, size_t policy) {
-    return is_guest(study, policy) && misses_precision(study, policy);
+    return misses_precision(study, policy) && !is_left_behind(study, policy);
 }
 
 static bool is_too_low(const Study *study, size_t policy) {
@@ -49,8 +47,8 @@ static const struct {
     {is_doubtful, "the tails are too heavy for this many runs, so the 95% interval is unreliable "
                   "and probably too narrow. Use more --runs"},
     {is_imprecise, "the precision was not reached"},
-    {is_imprecise_guest, "the precision was not reached. The runs wait for these policies only if "
-                         "--policy names them"},
+    {is_left_behind, "the precision was not reached. The runs wait for these policies only if "
+                     "--policy names them"},
     {is_too_low, "the estimated cost is below the lower bound, so the true cost is higher"},
 };
 
