@@ -32,6 +32,11 @@ alphapoint generate --jobs 1000 --load inf >batch.csv
 exits 0 alphapoint simulate batch.csv --claim 3 --policy dsos --runs 1000
 quiet
 
+exits 0 alphapoint merge "$DATA"/shard-v2-[12].json --json
+between runs 100000 100000
+between cost 92.6 93.7
+has out '"published_setting": "unrelated machines"'
+
 # glibc's maths routines differ with these features. Elsewhere the variable does nothing.
 for spread in 'gamma --cv2 0.8' 'weibull --cv2 0.3' 'lognormal --cv2 0.7'; do
     alphapoint generate --jobs 30 --machines 2 --dist $spread >jobs.csv

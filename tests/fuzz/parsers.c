@@ -1,5 +1,6 @@
 #include "tests/fuzz/parsers.h"
 
+#include "analysis/sweep/shards.h"
 #include "cli/commands.h"
 #include "cli/values.h"
 #include "io/certificate_file.h"
@@ -90,6 +91,9 @@ static void try_other_files(const Source *source) {
         require(strtod(certificate.guarantee.text, NULL) > 1.58);
     if (shard_parse(source, &shard, NULL) == ALP_OK)
         require(shard.study.shard < shard.study.shards);
+    AUTO(sweep_merger_free) SweepMerger merger = {0};
+    if (sweep_merger_add(&merger, source, NULL) == ALP_OK)
+        require(is_sweep_shard(source) && merger.roll.present == 1);
 }
 
 /* The text as the words of a command line, and as every kind of value. */
@@ -105,6 +109,9 @@ static void try_options(char *text) {
         uint64_t shard = 0, shards = 1;
         if (option_range(&args, OPT_CV2, &range, NULL) == ALP_OK)
             require(range.count && !isnan(range.at[range.count - 1]));
+        AUTO(doubles_free) Doubles list = {0};
+        if (option_list(&args, OPT_CV2, &list, NULL) == ALP_OK)
+            require(list.count >= 1 && list.count <= MAX_RANGE);
         if (option_shard(&args, &shard, &shards, NULL) == ALP_OK)
             require(shard < shards);
         if (option_count(&args, OPT_CV2, 1, 9, &shard, NULL) == ALP_OK)
