@@ -12,11 +12,15 @@ colour(p) = word(COLOURS, 1 + (p - 1) % words(COLOURS))
 mark(p) = int(word('6 4 8 12 10 2 1 14', 1 + (p - 1) % 8))
 set grid ytics lt 1 lc '#E8E8E8' lw 0.5
 set errorbars 0.5
-set offsets 0, 0, graph 0.04, graph 0.04
 do for [row = 1:ROWS] {
     do for [side = 1:2] {
         set title CAPTION[row]
         set ylabel side == 2 ? 'weighted flow time' : BOUNDED ? 'cost / lower bound' : 'flow time / that of ' . word(NAMES, 1)
+        if (side == 2 && WIDE_FLOWS) {
+            set logscale y
+        } else {
+            unset logscale y
+        }
         if (row == ROWS && side == 2) {
             set key at screen 0.53, screen (key_height + 0.1) / height center top vertical \
                 maxrows ceil(COUNT / (1.0 * KEY_COLUMNS)) Left reverse samplen 2

@@ -102,6 +102,18 @@ static void add_caption(Script *script, const Grid *grid, Axis along, size_t poi
         }
 }
 
+static double flow_span(const Sweep *sweep) {
+    double least = HUGE_VAL;
+    double most = 0;
+    for (size_t point = 0; point < grid_points(&sweep->grid); point++)
+        for (size_t p = 0; p < sweep->policies; p++) {
+            double flow = sweep_row(sweep, point, p).flow.mean;
+            least = fmin(least, flow);
+            most = fmax(most, flow);
+        }
+    return least > 0 ? most / least : 1;
+}
+
 static void add_titles(Script *script, const Sweep *sweep, Axis along) {
     const Grid *grid = &sweep->grid;
     script_add(script, "ROWS = %zu; COUNT = %zu; array CAPTION[ROWS]\n", panel_rows(grid),
@@ -118,10 +130,13 @@ static void add_titles(Script *script, const Sweep *sweep, Axis along) {
     for (size_t p = 0; p < sweep->policies; p++)
         script_add(script, " %s", policy_name(sweep->name[p]));
     script_add(script, "'\nBOUNDED = %d\n", sweep->lower_bound);
-    script_add(
-        script,
-        "TITLE = '%s durations, %s machines; means of %" PRIu64 " instances with 95%% intervals'\n",
-        family_name(grid->family), grid->identical ? "identical" : "unrelated", grid->instances);
+    script_add(script, "TITLE = '%s durations, %s machines; ", family_name(grid->family),
+               grid->identical ? "identical" : "unrelated");
+    if (grid->instances > 1)
+        script_add(script, "means of %" PRIu64 " instances with 95%% intervals'\n",
+                   grid->instances);
+    else
+        script_add(script, "one instance'\n");
 }
 
 Status sweep_chart(const Sweep *sweep, const char *path, Error *err) {
@@ -148,6 +163,7 @@ Status sweep_chart(const Sweep *sweep, const char *path, Error *err) {
     script_add(&script, "END\n");
     add_titles(&script, sweep, x.axis);
     add_abscissa(&script, &x);
+    script_add(&script, "WIDE_FLOWS = %d\n", flow_span(sweep) >= WIDE_SPAN);
     TRY(plot_finish(&script, "sweep", err));
     return gnuplot_render(&script, path, err);
 }

@@ -45,8 +45,13 @@ static void print_json(const Sweep *sweep) {
 
 static void add_row(Table *table, const Sweep *sweep, size_t point, size_t policy) {
     SweepRow row = sweep_row(sweep, point, policy);
-    for (Axis axis = 0; axis < AXIS_COUNT; axis++)
-        table_number(table, grid_value(&sweep->grid, point, axis), STYLE_PLAIN);
+    for (Axis axis = 0; axis < AXIS_COUNT; axis++) {
+        double value = grid_value(&sweep->grid, point, axis);
+        if (isinf(value))
+            table_text(table, "inf");
+        else
+            table_number(table, value, STYLE_PLAIN);
+    }
     table_text(table, policy_name(sweep->name[policy]));
     if (table->csv || sweep->lower_bound) {
         table_number(table, row.ratio.mean, STYLE_RATIO);
