@@ -11,8 +11,8 @@ Status control_factors(const Program *program, double *factors, Error *err) {
     size_t jobs = program->plan->instance->jobs.count;
     AUTO(pool_free) Pool pool = {0};
     Track track;
-    size_t *draw_in_row = POOL_NEW(&pool, size_t, program->rows),
-           *draw = POOL_NEW(&pool, size_t, jobs);
+    size_t *draw_in_row = POOL_NEW(&pool, size_t, program->rows);
+    size_t *draw = POOL_NEW(&pool, size_t, jobs);
     bool *after_idle = POOL_NEW(&pool, bool, jobs);
     TRY(pool_check(&pool, err));
     TRY(track_init(&track, program, &dsos, &pool, err));
@@ -26,7 +26,8 @@ Status control_factors(const Program *program, double *factors, Error *err) {
 
     Random random = random_stream(0, STREAM_DURATION, UINT64_MAX);
     for (int run = 0; run < PILOT_RUNS; run++) {
-        double free = 0, delayed = 0;
+        double free = 0;
+        double delayed = 0;
         for (size_t k = 0; k < jobs; k++) {
             after_idle[k] = free < track.turns[k].gap;
             free = fmax(0, free - track.turns[k].gap) +

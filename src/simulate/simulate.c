@@ -10,6 +10,12 @@
 
 /* Runs times jobs that are spent unasked on meeting rare outcomes: seconds, for one policy. */
 static const double HAZARD_WORK = 1e9;
+/* These decide where a precision stops, and so what a seed gives: do not change them. */
+static const double FEWEST_RUNS = 256;
+static const double FIRST_LOOK_RUNS = 1000; /* for fixed durations */
+static const double FIRST_LOOK_WORK = 5e7;  /* runs times jobs */
+static const double MOST_GROWTH =
+    64; /* in one round, since an early variance can be far too high */
 
 /* The runs from block `first` up to run `end`, handed out a block at a time. */
 typedef struct {
@@ -56,7 +62,9 @@ static void run_round(Thread *threads, unsigned count, Round *round, Tally *tall
 
 /* A first look must be long enough to have met the rare durations, or it would stop at once. */
 static double first_look(const Instance *instance) {
-    return fmax(256, fmin(1000 * (1 + workload_cv2(instance)), 5e7 / (double)instance->jobs.count));
+    double wanted = FIRST_LOOK_RUNS * (1 + workload_cv2(instance));
+    double affordable = FIRST_LOOK_WORK / (double)instance->jobs.count;
+    return fmax(FEWEST_RUNS, fmin(wanted, affordable));
 }
 
 /* The runs at which every policy should have its precision; the present ones if all have. */
@@ -87,7 +95,7 @@ static Status run_to_precision(Thread *threads, unsigned count, const Settings *
             return TOO_LARGE(err,
                              "a precision of %g would take about %.1e runs, and the limit is %.0e",
                              settings->precision, needed, (double)MAX_RUNS);
-        runs = fmin(needed, 64 * (double)tally->runs);
+        runs = fmin(needed, MOST_GROWTH * (double)tally->runs);
     }
     return ALP_OK;
 }
