@@ -83,7 +83,7 @@ static void append_higher(const Envelope *e, size_t base, double start, double e
     }
     double lead = pay(e, a, start) - pay(e, b, start);
     double later = pay(e, a, end) - pay(e, b, end);
-    bool a_first = lead > 0 || (lead == 0 && later >= 0);
+    bool a_first = lead >= 0;
     append(e, base, start, a_first ? a : b);
     if (a_first ? later < 0 : later > 0) {
         double crossing = start + (end - start) * (lead / (lead - later));

@@ -6,7 +6,10 @@
 
 #include <math.h>
 
+/* In trials of a split, of which a machine has 3^jobs: a few seconds' work. Solving one set on one
+ * machine counts as so many. */
 static const double MAX_SPLITS = 2e9;
+static const double SPLITS_PER_SET = 1000;
 
 static Status check_solvable(const Instance *instance, Error *err) {
     if (workload_cv2(instance) > 0 && !workload_whole_durations(instance))
@@ -28,18 +31,20 @@ static void add_machine(double *best, const double *alone, size_t sets) {
 
 Status exact_fixed_assignment(const Instance *instance, double *cost, Error *err) {
     TRY(check_solvable(instance, err));
-    size_t jobs = instance->jobs.count, sets = (size_t)1 << jobs,
-           machines = instance->machines.count;
+    size_t jobs = instance->jobs.count;
+    size_t sets = (size_t)1 << jobs;
+    size_t machines = instance->machines.count;
     if (instance->identical && machines > jobs)
         machines = jobs;
-    if ((double)machines * (pow(3, (double)jobs) + 1000 * (double)sets) > MAX_SPLITS)
+    if ((double)machines * (pow(3, (double)jobs) + SPLITS_PER_SET * (double)sets) > MAX_SPLITS)
         return TOO_LARGE(err, "%zu jobs can be split over %zu machines in too many ways", jobs,
                          machines);
     bool fixed = workload_cv2(instance) == 0;
     for (size_t i = 0; !fixed && i < machines; i++)
         TRY(adaptive_check(instance, i, 1, true, (double)machines, err));
     AUTO(pool_free) Pool pool = {0};
-    double *best = POOL_NEW(&pool, double, sets), *alone = POOL_NEW(&pool, double, sets);
+    double *best = POOL_NEW(&pool, double, sets);
+    double *alone = POOL_NEW(&pool, double, sets);
     TRY(pool_check(&pool, err));
     for (size_t set = 1; set < sets; set++)
         best[set] = HUGE_VAL;

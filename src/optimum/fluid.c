@@ -21,7 +21,8 @@ typedef struct FluidPiece {
 static const size_t NONE = SIZE_MAX;
 
 Status fluid_init(Fluid *fluid, const Relaxation *relaxation, Error *err) {
-    size_t count = relaxation->count, jobs = relaxation->jobs;
+    size_t count = relaxation->count;
+    size_t jobs = relaxation->jobs;
     *fluid = (Fluid){.relaxation = relaxation};
     Pool *pool = &fluid->pool;
     fluid->share = POOL_NEW(pool, double, count);
@@ -33,12 +34,14 @@ Status fluid_init(Fluid *fluid, const Relaxation *relaxation, Error *err) {
     fluid->waiting = rank_set_new(pool, jobs);
     AUTO(pool_free) Pool scratch = {0};
     Keyed *order = POOL_NEW(&scratch, Keyed, jobs);
-    double *least = POOL_NEW(&scratch, double, jobs), *total = POOL_NEW(&scratch, double, jobs);
+    double *least = POOL_NEW(&scratch, double, jobs);
+    double *total = POOL_NEW(&scratch, double, jobs);
     TRY(pool_check(pool, err));
     TRY(pool_check(&scratch, err));
     const Pair *pairs = relaxation->pairs;
     for (size_t i = 0; i < relaxation->machines; i++) {
-        size_t first = relaxation->first[i], size = relaxation->first[i + 1] - first;
+        size_t first = relaxation->first[i];
+        size_t size = relaxation->first[i + 1] - first;
         for (size_t k = 0; k < size; k++)
             order[k] = (Keyed){-pairs[first + k].ratio, first + k};
         sort_keyed(order, size);
@@ -51,7 +54,8 @@ Status fluid_init(Fluid *fluid, const Relaxation *relaxation, Error *err) {
             least[pairs[k].id] = pairs[k].mean;
     for (size_t k = 0; k < count; k++) {
         double speed = least[pairs[k].id] / pairs[k].mean;
-        total[pairs[k].id] += fluid->share[k] = speed * speed * speed * speed;
+        fluid->share[k] = speed * speed * speed * speed;
+        total[pairs[k].id] += fluid->share[k];
     }
     for (size_t k = 0; k < count; k++)
         fluid->share[k] /= total[pairs[k].id];
@@ -72,7 +76,8 @@ static double charged_between(const Relaxation *relaxation, double start, double
     double plain = (end - start) * ((start - origin) + (end - origin)) / 2;
     if (!relaxation->slots)
         return plain;
-    double a = start - floor(start), b = end - floor(end);
+    double a = start - floor(start);
+    double b = end - floor(end);
     return plain + (b * (1 - b) - a * (1 - a)) / 2;
 }
 

@@ -11,8 +11,10 @@ Status relaxation_init(Relaxation *relaxation, const Instance *instance, Tail ta
                                .copies = instance->identical ? (double)instance->machines.count : 1,
                                .slots = slots};
     relaxation->pairs = POOL_NEW(&relaxation->pool, Pair, relaxation->count);
-    size_t *first = relaxation->first = POOL_NEW(&relaxation->pool, size_t, machines + 2);
+    relaxation->first = POOL_NEW(&relaxation->pool, size_t, machines + 2);
     TRY(pool_check(&relaxation->pool, err));
+    /* A counting sort. first[i + 1] is machine i's next free place, and so ends as its end. */
+    size_t *first = relaxation->first;
     for (size_t k = 0; k < relaxation->count; k++)
         first[instance->options.at[k].machine + 2]++;
     for (size_t i = 0; i < machines; i++)

@@ -28,12 +28,16 @@ Option option_on(const Instance *instance, size_t job, size_t machine) {
 
 /* Adds a label to those from `first` on, unless one is as good, and drops those that it beats. */
 static Status offer(Labels *labels, size_t first, Label label, Error *err) {
-    for (size_t k = first; k < labels->count; k++) {
+    for (size_t k = first; k < labels->count;) {
         double later = instant_since(label.end, labels->at[k].end);
         if (later >= 0 && label.flow >= labels->at[k].flow)
             return ALP_OK;
-        if (later <= 0 && label.flow <= labels->at[k].flow)
-            labels->at[k--] = labels->at[--labels->count];
+        if (later <= 0 && label.flow <= labels->at[k].flow) {
+            labels->count--;
+            labels->at[k] = labels->at[labels->count];
+        } else {
+            k++;
+        }
     }
     if (labels->count == MAX_LABELS)
         return TOO_LARGE(err, "the jobs have more than %d orders worth comparing", MAX_LABELS);
@@ -42,7 +46,9 @@ static Status offer(Labels *labels, size_t first, Label label, Error *err) {
 }
 
 Status sequence_flows(const Instance *instance, size_t machine, double *flows, Error *err) {
-    size_t jobs = instance->jobs.count, sets = (size_t)1 << jobs, unfit = 0;
+    size_t jobs = instance->jobs.count;
+    size_t sets = (size_t)1 << jobs;
+    size_t unfit = 0; /* the set of jobs that cannot run here */
     AUTO(labels_free) Labels labels = {0};
     AUTO(pool_free) Pool pool = {0};
     size_t *first = POOL_NEW(&pool, size_t, sets + 1);

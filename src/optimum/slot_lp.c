@@ -6,8 +6,17 @@
 #include "base/lp.h"
 #include "model/workload.h"
 
-static const double MAX_WORK = 6000, MAX_SLOTS = 2e7, MAX_COLUMNS = 2e8;
+/* The slots that the jobs fill set the size of the basis, and so GLPK's time. All slots take
+ * memory, and all columns are priced in each round. */
+static const double MAX_WORK = 6000;
+static const double MAX_SLOTS = 2e7;
+static const double MAX_COLUMNS = 2e8;
+/* The primal and dual values must agree to this share. While columns still come in, the search goes
+ * on to the finer one. */
 static const double GAP = 1e-9;
+static const double FINER_GAP = 1e-12;
+/* Costs are scaled so that a slot's is about this, far above GLPK's absolute tolerances. */
+static const double SLOT_COST = 1e3;
 
 typedef struct {
     const Plan *plan;
@@ -29,7 +38,8 @@ static double slot_cost(const Model *m, size_t id, Option option, size_t slot) {
 }
 
 static void add_column(glp_prob *lp, Model *m, size_t id, Option option, size_t slot) {
-    int *row = &m->row[option.machine * m->horizon + slot], column = glp_add_cols(lp, 1);
+    int *row = &m->row[option.machine * m->horizon + slot];
+    int column = glp_add_cols(lp, 1);
     if (!*row) {
         *row = glp_add_rows(lp, 1);
         glp_set_row_bnds(lp, *row, GLP_UP, 0, 1);
@@ -85,15 +95,18 @@ static Status solve(glp_prob *lp, void *context, Error *err) {
     for (;;) {
         TRY(lp_solve(lp, GLP_PRIMAL, err));
         /* The rents give a lower bound of their own, which is what is reported. */
-        double bound = 0, cost = glp_get_obj_val(lp);
+        double cost = glp_get_obj_val(lp);
+        double bound = 0;
         for (size_t s = 0; s < plan->machines * m->horizon; s++)
-            if (m->row[s])
-                bound -= m->rent[s] = fmax(0, -glp_get_row_dual(lp, m->row[s]));
+            if (m->row[s]) {
+                m->rent[s] = fmax(0, -glp_get_row_dual(lp, m->row[s]));
+                bound -= m->rent[s];
+            }
         bool added = false;
         for (size_t id = 0; id < jobs; id++)
             bound += price_job(lp, m, id, glp_get_row_dual(lp, (int)id + 1), &added);
         m->flow = bound * m->unit;
-        if (fabs(cost - bound) <= (added ? 1e-3 : 1) * GAP * cost)
+        if (fabs(cost - bound) <= (added ? FINER_GAP : GAP) * cost)
             return ALP_OK;
         if (!added)
             return FAIL(err, ALP_SOLVER, "LP_R's primal and dual values differ: %.12g and %.12g",
@@ -116,18 +129,20 @@ Status slot_lp(const Plan *plan, double *optimum, Error *err) {
 
     /* The paper's horizon: by then any one machine could have done all that it can run. */
     AUTO(pool_free) Pool pool = {0};
-    double *load = POOL_NEW(&pool, double, plan->machines), longest = 0;
+    double *load = POOL_NEW(&pool, double, plan->machines);
     TRY(pool_check(&pool, err));
     for (size_t k = 0; k < instance->options.count; k++)
-        longest =
-            fmax(longest, load[instance->options.at[k].machine] += instance->options.at[k].mean);
+        load[instance->options.at[k].machine] += instance->options.at[k].mean;
+    double longest = 0;
+    for (size_t i = 0; i < plan->machines; i++)
+        longest = fmax(longest, load[i]);
     double horizon = plan_job(plan, jobs - 1)->release - model.origin + fmin(longest, MAX_SLOTS);
     if (horizon * (double)plan->machines >= MAX_SLOTS ||
         work * (double)workload_pairs(instance) > MAX_COLUMNS)
         return TOO_LARGE(err, "LP_R would have %.3g slots for %zu pairs of a job and a machine",
                          horizon * (double)plan->machines, workload_pairs(instance));
     model.horizon = (size_t)horizon;
-    model.unit = plan->surrogate_flow > 0 ? plan->surrogate_flow / (1e3 * work) : 1;
+    model.unit = plan->surrogate_flow > 0 ? plan->surrogate_flow / (SLOT_COST * work) : 1;
     model.row = POOL_NEW(&pool, int, plan->machines *model.horizon);
     model.rent = POOL_NEW(&pool, double, plan->machines *model.horizon);
     TRY(pool_check(&pool, err));
