@@ -3,7 +3,7 @@
 
 PROOF_FILES := $(sort $(wildcard src/proof/*.[ch]))
 BOUND_FILES := $(addprefix src/optimum/,dual.c lower_bound.c relaxation.c)
-VERDICT_FILES := src/simulate/finding.c
+VERDICT_FILES := src/simulate/finding.c src/simulate/tally.c
 MUTATE ?= $(PROOF_FILES) $(BOUND_FILES) $(VERDICT_FILES)
 
 fates = $(patsubst %,$(BUILD)/mutants/%.fates,$1)

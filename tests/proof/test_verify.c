@@ -182,6 +182,7 @@ TEST(the_budget_ends_the_work) {
     const char *words = "heights=0,2 a=1.8125 d=9";
     assert_int_equal(decided(words, "", 401).answer, ALP_PROVED);
     assert_int_equal(decided(words, "", 400).answer, ALP_UNDECIDED);
+    assert_int_equal(decided("heights=1,1 c=2", "", 0).answer, ALP_PROVED);
 }
 
 static void check_malformed(const char *words, const char *message) {

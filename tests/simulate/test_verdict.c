@@ -75,15 +75,39 @@ TEST(a_sampled_verdict_needs_its_evidence) {
     REQUIRE(verdict() == VERDICT_HOLDS);
 }
 
+/* If every run is the share y above the limit, the best bet is 1 / (1 + y), and it gains
+ * y - y^2 log(1 + 1/y) a run. The bets on offer come within 3% of that. */
+TEST(small_and_large_excesses_are_both_found) {
+    const double excesses[] = {0.07, 0.4, 3, 1e6};
+    const double false_alarm = 1e-7;
+    for (size_t k = 0; k < COUNT_OF(excesses); k++) {
+        double y = excesses[k];
+        double runs = log(64 / false_alarm) / (y - y * y * log1p(1 / y));
+        REQUIRE(!evidence_of_excess(0.999 * runs * y, 0.999 * runs * y * y, false_alarm));
+        REQUIRE(evidence_of_excess(1.04 * runs * y, 1.04 * runs * y * y, false_alarm));
+    }
+}
+
+/* No flow is negative, so one positive run refutes a limit of 0. */
+TEST(a_limit_without_room_needs_no_statistics) {
+    make_study(1, 1, 0.5, 0);
+    REQUIRE(tally_exceeds(&study.tally, 0, 0, 1e-7));
+    REQUIRE(tally_exceeds(&study.tally, 0, -1, 1e-7));
+    REQUIRE(!tally_exceeds(&study.tally, 0, 0.4, 1e-7));
+}
+
 TEST(a_claim_replaces_both_constants) {
     make_study(1, 1000, LIMIT, 0);
     NEAR(study_finding(&study, 0).tested, 26.0 / 14, 1e-15);
     NEAR(study_finding(&study, 0).ratio, 26.0 / 14, 1e-15);
+    study.release_cost = 0.25;
+    study.surrogate_flow = 0.25;
+    NEAR(study_finding(&study, 0).ratio, 32.5, 1e-13);
     study.claim = 1.5;
     NEAR(study_finding(&study, 0).tested, 1.5, 0);
     REQUIRE(verdict() == VERDICT_VIOLATED);
     study.entrant[0] = (Entrant){.guarantee = HUGE_VAL, .a = HUGE_VAL, .d = HUGE_VAL};
-    study.claim = 1.9;
+    study.claim = 33;
     REQUIRE(verdict() == VERDICT_HOLDS);
 }
 
@@ -143,7 +167,8 @@ TEST(what_is_unseen_far_beyond_the_interval_widens_it) {
 
 RUN_TESTS(CASE(one_run_decides_for_fixed_durations),
           CASE(only_a_study_without_chance_counts_as_fixed),
-          CASE(a_sampled_verdict_needs_its_evidence), CASE(a_claim_replaces_both_constants),
+          CASE(a_sampled_verdict_needs_its_evidence), CASE(small_and_large_excesses_are_both_found),
+          CASE(a_limit_without_room_needs_no_statistics), CASE(a_claim_replaces_both_constants),
           CASE(nothing_is_tested_without_both_constants), CASE(without_weights_every_bound_holds),
           CASE(releases_dominate_from_three_quarters_of_the_cost),
           CASE(what_is_unseen_far_beyond_the_interval_widens_it))
