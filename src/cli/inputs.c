@@ -36,12 +36,12 @@ Status input_shape(const Args *args, double usual_cv2, Shape *shape, Error *err)
     Family family = option == OPT_END ? FAMILY_EXPONENTIAL : FAMILY_GAMMA;
     if (args->value[OPT_DIST])
         TRY_AT(family_parse(args->value[OPT_DIST], &family, err), err, "--dist");
-    Assumption spread = {.cv2 = family <= FAMILY_EXPONENTIAL ? (double)NAN
-                                : family == FAMILY_UNIFORM   ? usual_cv2 / 3
-                                                             : usual_cv2};
+    Assumption spread = {.cv2 = NAN};
+    if (family_has_spread(family))
+        spread.cv2 = usual_cv2 * fmin(1, family_most_cv2(family));
     if (option != OPT_END)
         TRY(single_class(args, option, &spread, err));
-    if (family > FAMILY_EXPONENTIAL && isnan(spread.cv2))
+    if (family_has_spread(family) && isnan(spread.cv2))
         return INVALID(err, "--dist %s needs a spread: add --cv2 X", family_name(family));
     return shape_parametric(family, spread.cv2, shape, err);
 }

@@ -12,8 +12,7 @@ static const struct {
                  "Δ, a bound on the squared coefficient of variation: 0 to inf, or 1/3"},
     [OPT_CV] = {"cv", "X", "the coefficient of variation, which is squared for you"},
     [OPT_NBUE] = {"nbue", "X", "δ, for δ-NBUE durations: 1 to inf"},
-    [OPT_DIST] = {"dist", "FAMILY",
-                  "fixed, exponential, gamma, lognormal, weibull, uniform, pareto, two-point"},
+    [OPT_DIST] = {"dist", "FAMILY", "one of the families below"},
     [OPT_TUNED_FOR] = {"tuned-for", "X",
                        "tune for this Δ (with --nbue, this δ) in place of the true one"},
     [OPT_POLICY] = {"policy", "P", "one of the policies below"},
@@ -173,6 +172,8 @@ void options_help(const Command *command, FILE *file) {
                                OPTIONS[option].argument ? OPTIONS[option].argument : "")
                               .text,
                           OPTIONS[option].help);
+    if (takes(command, OPT_DIST))
+        (void)fprintf(file, "\nFamilies:\n  %s\n", family_names().text);
     if (takes(command, OPT_POLICY))
         list_policies(file);
     (void)fprintf(file, "\nExample:\n  alphapoint %s %s\n", command->name, command->example);

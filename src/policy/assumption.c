@@ -85,8 +85,8 @@ static Status tabulate(const Shape *shapes, size_t count, const Shape *const *wi
     for (size_t i = 1; i <= KERNEL_CELLS; i++) {
         double beta = (double)i / KERNEL_CELLS,
                excess = widest[FAMILY_VALUES] ? highest_line(tree, i) : 0;
-        for (size_t family = 0; family < FAMILY_VALUES; family++)
-            if (widest[family])
+        for (size_t family = 0; family < FAMILY_COUNT; family++)
+            if (widest[family] && family != FAMILY_VALUES)
                 excess = fmax(excess, shape_excess(widest[family], beta));
         kernel->table[i] = fmin(kernel->table[i - 1], fmax(excess, 1 - beta));
     }
@@ -94,7 +94,7 @@ static Status tabulate(const Shape *shapes, size_t count, const Shape *const *wi
 }
 
 Status assume_shapes(const Shape *shapes, size_t count, Assumption *assumption, Error *err) {
-    const Shape *widest[FAMILY_VALUES + 1] = {0};
+    const Shape *widest[FAMILY_COUNT] = {0};
     double cv2 = 0, nbue = 1;
     unsigned random_families = 0;
     for (const Shape *shape = shapes; shape < shapes + count; shape++) {

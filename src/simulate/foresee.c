@@ -1,6 +1,5 @@
 #include "simulate/foresee.h"
 
-#include "model/shape_survival.h"
 #include "model/workload.h"
 #include "policy/assignment.h"
 #include "simulate/timeline.h"

@@ -16,7 +16,7 @@ typedef struct {
 
 static Status close_chunk(Builder *b, Error *err) {
     Program *program = b->program;
-    for (Family family = 0; family <= FAMILY_VALUES; family++)
+    for (Family family = 0; family < FAMILY_COUNT; family++)
         for (size_t k = 0; k < b->fresh_count; k++) {
             uint64_t id = b->fresh[k];
             const Shape *shape = plan_shape(program->plan, id);

@@ -61,3 +61,7 @@ has prefix/share/man/man1/alphapoint.1 '.SS worst-case'
 . prefix/share/bash-completion/completions/alphapoint
 COMP_WORDS=(alphapoint simulate --prec) COMP_CWORD=2 && _alphapoint alphapoint
 [ "${COMPREPLY[*]}" = --precision ] || fail "completion gives ${COMPREPLY[*]}"
+COMP_WORDS=(alphapoint simulate --policy pace) COMP_CWORD=3 && _alphapoint alphapoint
+[ "${COMPREPLY[*]}" = 'paced paced-tuned' ] || fail "completion gives ${COMPREPLY[*]}"
+COMP_WORDS=(alphapoint simulate --dist two) COMP_CWORD=3 && _alphapoint alphapoint
+[ "${COMPREPLY[*]}" = two-point ] || fail "completion gives ${COMPREPLY[*]}"

@@ -24,7 +24,7 @@ TEST(a_shapes_kernel_lies_below_those_of_its_classes) {
     Random random = random_stream(2, STREAM_GENERATE, 0);
     for (int trial = 0; trial < 90; trial++) {
         Shape shape, wider;
-        Family family = (Family)(trial % (FAMILY_VALUES + 1));
+        Family family = (Family)(trial % FAMILY_COUNT);
         double values[5], mean,
             cv2 = family <= FAMILY_EXPONENTIAL
                       ? family

@@ -4,7 +4,7 @@
 
 TEST(the_excess_is_the_integral_of_the_tail) {
     const double spreads[] = {1e-6, 0.01, 0.3, 1, 7, 1e4};
-    for (Family family = FAMILY_EXPONENTIAL; family < FAMILY_VALUES; family++)
+    for (Family family = FAMILY_EXPONENTIAL; family < FAMILY_COUNT; family++)
         for (size_t s = 0; s < COUNT_OF(spreads); s++) {
             Shape shape;
             if (shape_parametric(family, spreads[s], &shape, NULL) != ALP_OK)

@@ -1,7 +1,5 @@
 #include "tests/support.h"
 
-#include "model/shape_survival.h"
-
 static void compare_with_draws(const Shape *shape) {
     enum { DRAWS = 20000 };
     const double points[] = {0.1, 0.9, 1.01, 1.5, 4};

@@ -49,7 +49,7 @@ TEST(every_sampler_follows_its_distribution_function) {
     const double spreads[] = {1e-9, 0.25, 1, 4, 1e4};
     const Engine *engine;
     OK(engine_choose(NULL, &engine, &problem));
-    for (Family family = FAMILY_EXPONENTIAL; family < FAMILY_VALUES; family++)
+    for (Family family = FAMILY_EXPONENTIAL; family < FAMILY_COUNT; family++)
         for (size_t s = 0; s < COUNT_OF(spreads); s++) {
             Shape shape;
             if (shape_parametric(family, spreads[s], &shape, NULL) != ALP_OK)

@@ -19,7 +19,7 @@ static Status set_lengths(Track *track, const Program *program, const Listed *jo
     }
     track->stand_ins = POOL_NEW(pool, Draw, others * program->copies);
     TRY(pool_check(pool, err));
-    for (Family family = 0; others && family <= FAMILY_VALUES; family++)
+    for (Family family = 0; others && family < FAMILY_COUNT; family++)
         for (size_t k = 0; k < track->count; k++) {
             const Shape *shape = jobs[k].shape;
             if (shape->family != family || !needs_stand_in(program, &jobs[k]))

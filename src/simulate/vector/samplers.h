@@ -117,69 +117,82 @@ INLINE Strip next_gamma(Generator *g, Strip normal, const Draw *draw) {
     return times(value, d * draw->scale * draw->mean);
 }
 
-INLINE Strip next_duration(Family family, Generator *g, const Draw *draw, size_t call,
-                           Strip *spare) {
-    double mean = draw->mean, form = draw->form, scale = draw->scale;
-    switch (family) {
-    case FAMILY_EXPONENTIAL:
-        return times(next_paired_log(g, call, spare), -mean);
-    case FAMILY_GAMMA:
-        return next_gamma(g, next_normal(g, call, spare), draw);
-    case FAMILY_LOGNORMAL:
-        return times(exponential(plus(times(next_normal(g, call, spare), form), scale)), mean);
-    case FAMILY_WEIBULL:
-        return times(
-            exponential(
-                plus(times(logarithm(times(next_paired_log(g, call, spare), -1)), form), scale)),
-            mean);
-    case FAMILY_UNIFORM:
-        return times(plus(times(next_uniform(g), form), scale), mean);
-    case FAMILY_PARETO:
-        return times(exponential(times(next_paired_log(g, call, spare), -form)), scale * mean);
-    case FAMILY_TWO_POINT:
-        return only(less(next_uniform(g), all(form)), all(scale * mean));
-    default:
-        return all(mean);
-    }
+/* A family's sampler gets the number of its call, and a spare that lasts from one call to the next.
+ */
+typedef struct {
+    Generator g;
+    size_t call;
+    Strip spare;
+    Row *row; /* where the durations go, from `lane` on */
+    size_t lane;
+} Sampler;
+
+INLINE void give(const Sampler *s, Strip duration) {
+    store(s->row, s->lane, duration);
 }
 
-INLINE void draw_family(Family family, Streams *streams, const Draw *draws, size_t count,
-                        Row *rows) {
-    EACH_STRIP(lane) {
-        Generator g = generator_load(streams, lane);
-        Strip spare = all(0);
-        for (size_t i = 0; i < count; i++) {
-            if (family == FAMILY_VALUES) {
-                Strip index = plus(
-                    plus(times(next_uniform(&g), (double)draws[i].shape->count), -0.5), ROUNDER);
-                store_gathered(&rows[draws[i].row], lane, draws[i].shape->values,
-                               bits_and(as_bits(index), all_bits(UINT32_MAX)));
-            } else {
-                store(&rows[draws[i].row], lane, next_duration(family, &g, &draws[i], i, &spare));
-            }
-        }
-        generator_store(streams, lane, &g);
-    }
+INLINE Strip less_exponential(Sampler *s) {
+    return next_paired_log(&s->g, s->call, &s->spare);
+}
+
+INLINE void sample_fixed(Sampler *s, Draw d) {
+    give(s, all(d.mean));
+}
+
+INLINE void sample_exponential(Sampler *s, Draw d) {
+    give(s, times(less_exponential(s), -d.mean));
+}
+
+INLINE void sample_gamma(Sampler *s, Draw d) {
+    give(s, next_gamma(&s->g, next_normal(&s->g, s->call, &s->spare), &d));
+}
+
+INLINE void sample_lognormal(Sampler *s, Draw d) {
+    Strip normal = next_normal(&s->g, s->call, &s->spare);
+    give(s, times(exponential(plus(times(normal, d.form), d.scale)), d.mean));
+}
+
+INLINE void sample_weibull(Sampler *s, Draw d) {
+    Strip log_e = logarithm(times(less_exponential(s), -1));
+    give(s, times(exponential(plus(times(log_e, d.form), d.scale)), d.mean));
+}
+
+INLINE void sample_uniform(Sampler *s, Draw d) {
+    give(s, times(plus(times(next_uniform(&s->g), d.form), d.scale), d.mean));
+}
+
+INLINE void sample_pareto(Sampler *s, Draw d) {
+    give(s, times(exponential(times(less_exponential(s), -d.form)), d.scale * d.mean));
+}
+
+INLINE void sample_two_point(Sampler *s, Draw d) {
+    give(s, only(less(next_uniform(&s->g), all(d.form)), all(d.scale * d.mean)));
+}
+
+INLINE void sample_values(Sampler *s, Draw d) {
+    Strip index = plus(plus(times(next_uniform(&s->g), (double)d.shape->count), -0.5), ROUNDER);
+    store_gathered(s->row, s->lane, d.shape->values,
+                   bits_and(as_bits(index), all_bits(UINT32_MAX)));
 }
 
 /* Each family gets a loop of its own, with the generator in registers. */
-static void draw_durations(Streams *streams, const Draw *draws, size_t count, Row *rows) {
-#define DRAW(family)                                                                               \
-    case family:                                                                                   \
-        draw_family(family, streams, draws, count, rows);                                          \
-        break
-    switch (draws->shape->family) {
-        DRAW(FAMILY_FIXED);
-        DRAW(FAMILY_EXPONENTIAL);
-        DRAW(FAMILY_GAMMA);
-        DRAW(FAMILY_LOGNORMAL);
-        DRAW(FAMILY_WEIBULL);
-        DRAW(FAMILY_UNIFORM);
-        DRAW(FAMILY_PARETO);
-        DRAW(FAMILY_TWO_POINT);
-        DRAW(FAMILY_VALUES);
+#define DEFINE_LOOP(constant, name)                                                                \
+    static void draw_##name(Streams *streams, const Draw *draws, size_t count, Row *rows) {        \
+        EACH_STRIP(lane) {                                                                         \
+            Sampler s = {.g = generator_load(streams, lane), .lane = lane};                        \
+            for (; s.call < count; s.call++) {                                                     \
+                s.row = &rows[draws[s.call].row];                                                  \
+                sample_##name(&s, draws[s.call]);                                                  \
+            }                                                                                      \
+            generator_store(streams, lane, &s.g);                                                  \
+        }                                                                                          \
     }
-#undef DRAW
+FAMILIES(DEFINE_LOOP)
+
+static void draw_durations(Streams *streams, const Draw *draws, size_t count, Row *rows) {
+#define LOOP_ADDRESS(constant, name) draw_##name,
+    static void (*const loops[])(Streams *, const Draw *, size_t, Row *) = {FAMILIES(LOOP_ADDRESS)};
+    loops[draws->shape->family](streams, draws, count, rows);
 }
 
 static void draw_uniforms(Streams *streams, const Draw *draws, size_t count, Row *rows) {
