@@ -1,8 +1,9 @@
 /* alphapoint: performance guarantees for stochastic online scheduling.
  *
  * A function that can fail returns an alp_status and, unless `error` is NULL, describes the
- * failure there. Other pointers must not be NULL, except in the free functions. The library
- * never prints and keeps no global state. Threads may share an object that is passed as const. */
+ * failure there. Other pointers must not be NULL, except in the free functions and where it says
+ * so. The library never prints and keeps no global state. Threads may share an object that is
+ * passed as const. */
 #ifndef ALPHAPOINT_H
 #define ALPHAPOINT_H
 
@@ -13,7 +14,7 @@
 extern "C" {
 #endif
 
-#define ALP_VERSION "1.0.0"
+#define ALP_VERSION "1.1.0"
 
 #if defined(__GNUC__)
 #define ALP_API __attribute__((visibility("default")))
@@ -59,9 +60,14 @@ ALP_API void alp_kernel_free(alp_kernel *kernel);
 
 typedef struct alp_policy alp_policy;
 
-/* A policy that takes no parameter: "rsos", "dsos", "wsept" or "fifo". */
+/* A policy that needs no tuning: "paced", "rsos", "dsos", "wsept", "fifo", "gupta", "schulz-dsos",
+ * "schulz-rsos" or "wsept-shared". */
 ALP_API alp_status alp_policy_named(const char *name, alp_policy **policy, alp_error *error);
-/* The deterministic and the randomized policy with the smallest guarantee under a kernel. */
+/* Any policy of the command but "custom", tuned for the kernel's class or instance. As in the
+ * command, the name says whether it takes the paper's bound or the sharp one. */
+ALP_API alp_status alp_policy_tuned(const char *name, const alp_kernel *kernel, alp_policy **policy,
+                                    alp_error *error);
+/* The deterministic and the randomized policy with the smallest guarantee on one machine. */
 ALP_API alp_status alp_policy_best_alpha(const alp_kernel *kernel, alp_policy **policy,
                                          alp_error *error);
 ALP_API alp_status alp_policy_best_density(const alp_kernel *kernel, alp_policy **policy,
@@ -71,18 +77,42 @@ ALP_API alp_status alp_policy_from_alpha(double alpha, alp_policy **policy, alp_
 /* RSOS(f), where f has `count` equal steps. The heights are scaled to average 1. */
 ALP_API alp_status alp_policy_from_steps(const double *heights, size_t count, alp_policy **policy,
                                          alp_error *error);
+/* Paced WSEPT, for alpha in (0, 1]. */
+ALP_API alp_status alp_policy_from_pace(double alpha, alp_policy **policy, alp_error *error);
 ALP_API void alp_policy_free(alp_policy *policy);
 
-/* The one-machine guarantee c for jobs within the kernel; INFINITY for wsept and fifo. On
- * unrelated machines the ratio is c (4 + 2 CV^2), and 4 c against fixed-assignment policies. */
+/* The policy's fixed alpha or its pace, or NAN. Only "megow" depends on the number of machines. */
+ALP_API double alp_policy_alpha(const alp_policy *policy, size_t machines);
+/* Returns the number of equal steps of the density from which it draws alpha, or 0. The heights are
+ * valid as long as the policy. */
+ALP_API size_t alp_policy_density(const alp_policy *policy, const double **heights);
+
+/* The one-machine guarantee c for jobs within the kernel, or INFINITY if we prove none. */
 ALP_API alp_status alp_policy_guarantee(const alp_policy *policy, const alp_kernel *kernel,
                                         double *guarantee, alp_error *error);
+
+/* Each is INFINITY if we prove none. */
+typedef struct alp_ratios {
+    /* The expected cost is at most a R + d (surrogate - R), where R is the sum of weight * release.
+     */
+    double a, d;
+    double unrelated;        /* on unrelated machines, against every policy */
+    double fixed_assignment; /* the same against policies that assign in advance */
+} alp_ratios;
+
+ALP_API alp_status alp_policy_ratios(const alp_policy *policy, const alp_kernel *kernel,
+                                     alp_ratios *ratios, alp_error *error);
 
 /* ---- Certificates ---- */
 
 typedef enum alp_proof { ALP_PROVED = 0, ALP_FALSE = 1, ALP_UNDECIDED = 2 } alp_proof;
 
-/* Checks a certificate file. ALP_OK says that it was read; `proof` says whether it is true. */
+/* Proves the policy's guarantee for the kernel's class, and writes the certificate. If `unrelated`
+ * is not 0, the guarantee is the ratio on unrelated machines. An instance's kernel has no class. */
+ALP_API alp_status alp_certify(const alp_policy *policy, const alp_kernel *kernel, int unrelated,
+                               const char *path, alp_error *error);
+/* Checks a certificate file. ALP_OK says that it was read; `proof` says whether it proves its
+ * claim. After ALP_FALSE the claim may still be true. */
 ALP_API alp_status alp_verify(const char *path, alp_proof *proof, alp_error *error);
 
 /* ---- Instances and simulation ---- */
@@ -93,6 +123,19 @@ typedef struct alp_instance alp_instance;
 ALP_API alp_status alp_instance_read(const char *path, alp_instance **instance, alp_error *error);
 ALP_API alp_status alp_instance_parse(const void *bytes, size_t size, alp_instance **instance,
                                       alp_error *error);
+/* The same with the command's options, as names and values in turn and then NULL, such as
+ * {"column", "mean=Elapsed", "group-by", "User", NULL}. If `bytes` is not NULL it is read in place
+ * of the file, and `path` only names it in messages. */
+ALP_API alp_status alp_instance_load(const char *path, const void *bytes, size_t size,
+                                     const char *const *options, alp_instance **instance,
+                                     alp_error *error);
+/* From arrays, which are copied. `means` has a row of `machines` numbers for each job, with
+ * INFINITY where it cannot run. `cv2` has the same layout, and `family` is a name such as
+ * "lognormal". As with a file's columns, each array but `means` may be NULL, and so may `family`.
+ */
+ALP_API alp_status alp_instance_new(size_t jobs, size_t machines, const double *releases,
+                                    const double *weights, const double *means, const char *family,
+                                    const double *cv2, alp_instance **instance, alp_error *error);
 ALP_API void alp_instance_free(alp_instance *instance);
 ALP_API size_t alp_instance_jobs(const alp_instance *instance);
 ALP_API size_t alp_instance_machines(const alp_instance *instance);
@@ -107,11 +150,29 @@ ALP_API alp_status alp_surrogate(const alp_instance *instance, double *surrogate
 /* A number that the expected cost of no policy is below. */
 ALP_API alp_status alp_lower_bound(const alp_instance *instance, double *bound, alp_error *error);
 
+/* The exact expected cost of the best policy, or if `fixed_assignment` is not 0, of the best that
+ * assigns in advance. It needs few jobs, and durations that are fixed or whole numbers. */
+ALP_API alp_status alp_optimum(const alp_instance *instance, int fixed_assignment, double *cost,
+                               alp_error *error);
+
 /* The mean of the total weighted completion time over `runs` runs. One seed gives every policy
  * the same durations. `threads` = 0 uses every core. One run has the standard error NAN. */
 ALP_API alp_status alp_simulate(const alp_instance *instance, const alp_policy *policy,
                                 uint64_t runs, uint64_t seed, unsigned threads, double *cost,
                                 double *standard_error, alp_error *error);
+
+typedef struct alp_estimate {
+    double cost, standard_error;
+    double flow;                         /* the cost less the sum of weight * release */
+    double difference, difference_error; /* this cost less the first policy's, in the same runs */
+    int violated; /* the cost exceeds its bound by a and d; false alarms are below 1e-6 */
+    int reliable; /* 0 if outcomes too rare for these runs may move the cost beyond its error */
+} alp_estimate;
+
+/* Runs 1 to 16 policies on the same durations, and gives an estimate for each. */
+ALP_API alp_status alp_compare(const alp_instance *instance, const alp_policy *const *policies,
+                               size_t count, uint64_t runs, uint64_t seed, unsigned threads,
+                               alp_estimate *estimates, alp_error *error);
 
 /* ---- Online use ----
  *
@@ -121,7 +182,8 @@ ALP_API alp_status alp_simulate(const alp_instance *instance, const alp_policy *
 
 typedef struct alp_dispatcher alp_dispatcher;
 
-/* The policy must outlive the dispatcher. */
+/* The policy must assign greedily, as all but the five earlier ones do, and outlive the dispatcher.
+ */
 ALP_API alp_status alp_dispatcher_new(const alp_policy *policy, size_t machines, uint64_t seed,
                                       alp_dispatcher **dispatcher, alp_error *error);
 ALP_API void alp_dispatcher_free(alp_dispatcher *dispatcher);

@@ -1,17 +1,20 @@
-/* The public functions for kernels, policies and certificates. */
+/* The public functions for kernels and policies. */
 #include "api/handle.h"
-#include "io/certificate_file.h"
-#include "policy/policy.h"
-#include "proof/verify.h"
+#include "policy/bounds.h"
 
 const char *alp_version(void) {
     return ALP_VERSION;
 }
 
-static Status init_class(alp_kernel_kind kind, double parameter, Kernel *kernel, Error *err) {
+static Status init_class(alp_kernel_kind kind, double parameter, alp_kernel *kernel, Error *err) {
     TRY(kernel_check(kind, parameter, err));
-    *kernel = kernel_of_class(kind, parameter);
-    return ALP_OK;
+    kernel->sharp = kind == ALP_KERNEL_CV2_SHARP || kind == ALP_KERNEL_NBUE_SHARP;
+    bool by_nbue = kind == ALP_KERNEL_NBUE || kind == ALP_KERNEL_NBUE_SHARP;
+    return assume_class(by_nbue ? ASSUME_NBUE : ASSUME_CV2, parameter, &kernel->assumption, err);
+}
+
+static const Kernel *kernel_of(const alp_kernel *kernel) {
+    return kernel->sharp ? &kernel->assumption.sharp : &kernel->assumption.paper;
 }
 
 alp_status alp_kernel_new(alp_kernel_kind kind, double parameter, alp_kernel **kernel,
@@ -19,11 +22,9 @@ alp_status alp_kernel_new(alp_kernel_kind kind, double parameter, alp_kernel **k
     RETURN_NEW(kernel, init_class(kind, parameter, *kernel, error), alp_kernel_free, error);
 }
 
-static Status init_own(const Instance *instance, Kernel *kernel, Error *err) {
-    Assumption assumption = {0};
-    Status status = assume_instance(instance, &assumption, err);
-    *kernel = assumption.sharp;
-    return status;
+static Status init_own(const Instance *instance, alp_kernel *kernel, Error *err) {
+    kernel->sharp = true;
+    return assume_instance(instance, &kernel->assumption, err);
 }
 
 alp_status alp_kernel_of_instance(const alp_instance *instance, alp_kernel **kernel,
@@ -33,31 +34,40 @@ alp_status alp_kernel_of_instance(const alp_instance *instance, alp_kernel **ker
 
 void alp_kernel_free(alp_kernel *kernel) {
     if (kernel)
-        kernel_free(kernel);
+        assumption_free(&kernel->assumption);
     free(kernel);
 }
 
-static Status init_named(const char *text, Policy *policy, Error *err) {
+static Status init_named(const char *text, const Assumption *assumption, Policy *policy,
+                         Error *err) {
     PolicyName name;
     TRY(policy_parse(text, &name, err));
-    return policy_ready(name, NULL, policy, err);
+    return policy_ready(name, assumption, policy, err);
 }
 
 alp_status alp_policy_named(const char *name, alp_policy **policy, alp_error *error) {
-    RETURN_NEW(policy, init_named(name, *policy, error), alp_policy_free, error);
+    RETURN_NEW(policy, init_named(name, NULL, *policy, error), alp_policy_free, error);
+}
+
+alp_status alp_policy_tuned(const char *name, const alp_kernel *kernel, alp_policy **policy,
+                            alp_error *error) {
+    RETURN_NEW(policy, init_named(name, &kernel->assumption, *policy, error), alp_policy_free,
+               error);
 }
 
 alp_status alp_policy_best_alpha(const alp_kernel *kernel, alp_policy **policy, alp_error *error) {
-    RETURN_NEW(policy,
-               policy_ready(POLICY_SOS_SHARP, &(Assumption){.sharp = *kernel}, *policy, error),
-               alp_policy_free, error);
+    PolicyName name = kernel->sharp ? POLICY_SOS_SHARP : POLICY_SOS_TUNED;
+    return alp_policy_tuned(policy_name(name), kernel, policy, error);
 }
 
 alp_status alp_policy_best_density(const alp_kernel *kernel, alp_policy **policy,
                                    alp_error *error) {
-    RETURN_NEW(policy,
-               policy_ready(POLICY_RSOS_SHARP, &(Assumption){.sharp = *kernel}, *policy, error),
-               alp_policy_free, error);
+    PolicyName name = kernel->sharp ? POLICY_RSOS_SHARP : POLICY_RSOS_TUNED;
+    return alp_policy_tuned(policy_name(name), kernel, policy, error);
+}
+
+alp_status alp_policy_from_pace(double alpha, alp_policy **policy, alp_error *error) {
+    RETURN_NEW(policy, policy_of_pace(alpha, *policy, error), alp_policy_free, error);
 }
 
 alp_status alp_policy_from_alpha(double alpha, alp_policy **policy, alp_error *error) {
@@ -77,15 +87,23 @@ void alp_policy_free(alp_policy *policy) {
 
 alp_status alp_policy_guarantee(const alp_policy *policy, const alp_kernel *kernel,
                                 double *guarantee, alp_error *error) {
-    return policy_guarantee(policy, kernel, guarantee, error);
+    return policy_guarantee(policy, kernel_of(kernel), guarantee, error);
 }
 
-alp_status alp_verify(const char *path, alp_proof *proof, alp_error *error) {
-    AUTO(certificate_free) Certificate certificate = {0};
-    Proof result;
-    *proof = ALP_UNDECIDED;
-    TRY(certificate_read(path, &certificate, error));
-    TRY(verify_certificate(&certificate, VERIFY_BUDGET, &result, error));
-    *proof = result.answer;
+alp_status alp_policy_ratios(const alp_policy *policy, const alp_kernel *kernel, alp_ratios *ratios,
+                             alp_error *error) {
+    Ratios own;
+    TRY(ratios_compute(policy, kernel_of(kernel), kernel->assumption.cv2, &own, error));
+    *ratios = (alp_ratios){own.constants.a, own.constants.d, own.in[SETTING_UNRELATED],
+                           own.in[SETTING_FIXED_ASSIGNMENT]};
     return ALP_OK;
+}
+
+double alp_policy_alpha(const alp_policy *policy, size_t machines) {
+    return policy_alpha(policy, machines);
+}
+
+size_t alp_policy_density(const alp_policy *policy, const double **heights) {
+    *heights = policy->density.height;
+    return policy->density.count;
 }

@@ -1,7 +1,13 @@
 /* The public types are the library's own structures, on the heap. */
 #pragma once
 
-#include "base/memory.h"
+#include "policy/assumption.h"
+
+/* An assumption, and which of its two kernels was asked for. */
+struct alp_kernel {
+    Assumption assumption;
+    bool sharp;
+};
 
 /* Sets *handle to a new zeroed object on which `init` has succeeded, or to NULL, and returns. */
 #define RETURN_NEW(handle, init, release, err)                                                     \

@@ -14,7 +14,7 @@ typedef enum {
 
 enum { KERNEL_CELLS = 1 << 15 };
 
-typedef struct alp_kernel {
+typedef struct {
     KernelForm form;
     double parameter;
     double *table; /* owned; only a table needs kernel_free */

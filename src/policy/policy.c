@@ -46,7 +46,7 @@ Status policy_init(PolicyName name, const Assumption *assumption, Policy *policy
     const PolicyRow *row = policy_row(name);
     *policy = (Policy){.name = name, .rule = row->rule};
     if (!assumption && policy_has(name, TRAIT_TUNED))
-        return INVALID(err, "the policy %s needs a kernel", row->name);
+        return INVALID(err, "the policy %s needs a kernel; use alp_policy_tuned", row->name);
     return row->tune ? row->tune(assumption, policy, err) : ALP_OK;
 }
 

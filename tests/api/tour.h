@@ -20,7 +20,30 @@ static inline void handles_free(Handles *h) {
 typedef struct {
     double guarantee, cost, error, surrogate, bound;
     alp_proof proof;
+    alp_estimate earlier[5];
 } Sights;
+
+/* Each earlier policy has its own plan or runner. */
+static inline Status compare_earlier(Sights *s, Error *err) {
+    const char *names[COUNT_OF(s->earlier)] = {"gupta", "megow", "schulz-dsos", "schulz-rsos",
+                                               "wsept-shared"};
+    const double means[] = {3, 3, 1, 1, 2, 2};
+    AUTO(handles_free) Handles h = {0};
+    alp_policy *made[COUNT_OF(names)] = {0};
+    const alp_policy *policies[COUNT_OF(names)];
+    TRY(alp_instance_new(3, 2, NULL, NULL, means, "exponential", NULL, &h.instance, err));
+    TRY(alp_kernel_of_instance(h.instance, &h.kernel, err));
+    Status status = ALP_OK;
+    for (size_t p = 0; p < COUNT_OF(names) && status == ALP_OK; p++) {
+        status = alp_policy_tuned(names[p], h.kernel, &made[p], err);
+        policies[p] = made[p];
+    }
+    if (status == ALP_OK)
+        status = alp_compare(h.instance, policies, COUNT_OF(names), 1000, 1, 1, s->earlier, err);
+    for (size_t p = 0; p < COUNT_OF(names); p++)
+        alp_policy_free(made[p]);
+    return status;
+}
 
 static inline Status tour(Sights *s, Error *err) {
     static const char text[] =
@@ -38,11 +61,13 @@ static inline Status tour(Sights *s, Error *err) {
     for (int k = 0; k < 40; k++)
         TRY(alp_dispatcher_submit(h.dispatcher, 0.7 * k, 1 + k, (double[]){1}, &(uint64_t){0},
                                   &(size_t){0}, err));
-    return ALP_OK;
+    return compare_earlier(s, err);
 }
 
 static inline void check_same_sights(const Sights *a, const Sights *b) {
     NEAR(a->guarantee, 1.7463187, 1e-7);
+    for (size_t p = 0; p < COUNT_OF(a->earlier); p++)
+        REQUIRE(a->earlier[p].cost == b->earlier[p].cost && a->earlier[p].cost > 0);
     REQUIRE(a->cost == b->cost && a->error == b->error && a->surrogate == b->surrogate &&
             a->bound == b->bound && a->proof == ALP_PROVED);
 }

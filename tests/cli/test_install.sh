@@ -41,7 +41,7 @@ tar -xzf dist/alphapoint-*.tar.gz -C source --strip-components 1
 install_and_use '-O1 -g -flto'
 
 export PKG_CONFIG_PATH=$WORK/prefix/lib/pkgconfig LD_LIBRARY_PATH=$WORK/prefix/lib
-for page in README.md:1.746319 docs/api.md:'job 1 starts at 1.618'; do
+for page in README.md:1.746319 docs/api.md:'job 1 starts at 1.000'; do
     block c "$ROOT/${page%%:*}" >example.c
     exits 0 cc -Wall -Werror example.c $(pkg-config --cflags --libs alphapoint) -o example
     exits 0 ./example
@@ -52,7 +52,7 @@ exits 0 cc -std=c99 -pedantic -Wall -Werror -fsyntax-only -x c prefix/include/al
 exits 0 c++ -std=c++11 -pedantic -Wall -Werror -fsyntax-only -x c++ prefix/include/alphapoint.h
 if command -v python3 >/dev/null; then
     exits 0 python3 <(block python "$ROOT/docs/api.md")
-    has out 1.746318
+    has out '[22.7, 23.5]'
 else
     skip 'no Python for the example in docs/api.md'
 fi
