@@ -37,9 +37,15 @@ static size_t blank_length(const char *text) {
     return 0;
 }
 
+static bool is_visible_ascii(char c) {
+    return c > ' ' && c <= '~';
+}
+
 char *text_trim(char *text) {
-    while (blank_length(text))
+    while (!is_visible_ascii(*text) && blank_length(text))
         text += blank_length(text);
+    if (*text && is_visible_ascii(text[strlen(text) - 1]))
+        return text;
     char *end = text;
     for (char *at = text; *at;) {
         size_t blank = blank_length(at);
@@ -124,6 +130,8 @@ static Status decode(Bytes *text, const char *encoding, bool *guessed, Error *er
     size_t invalid = SIZE_MAX;
     bool multibyte = false;
     for (size_t at = 0; at < text->count; at++) {
+        if ((unsigned char)text->at[at] < 0x80)
+            continue;
         size_t length = utf8_length(text->at + at);
         if (!length && invalid == SIZE_MAX)
             invalid = at;

@@ -45,14 +45,20 @@ static Units units_of(const Sheet *sheet) {
     return units;
 }
 
+/* For plain numbers that nothing gives a unit: that of the rest of the header, or the second. */
+static double assumed_unit(Units units) {
+    return unit_named(units.shared.text) != 0 ? unit_named(units.shared.text) : 1;
+}
+
 /* Gives a unit to the plain numbers of a column that must be turned into seconds. */
-static Status decide_plain(const Sheet *sheet, Units units, Field *field, Instance *instance,
+static Status decide_plain(const Sheet *sheet, Units units, Field *field, bool *assumed,
                            Error *err) {
     const char *name = sheet_name(sheet, field->column);
     Word own = header_unit(field);
     double *unit = &field->format.unit;
     *unit = unit_named(own.text) != 0 ? unit_named(own.text) : sheet->options->unit;
-    if (*unit != 0 || field->stamps || !field->seen.plain_line)
+    *assumed = *unit == 0 && !field->stamps && field->seen.plain_line;
+    if (!*assumed)
         return ALP_OK;
     if (*own.text)
         return INVALID(err,
@@ -64,13 +70,8 @@ static Status decide_plain(const Sheet *sheet, Units units, Field *field, Instan
                        "the numbers in '%.40s' have no unit, and other columns have several; give "
                        "theirs with --unit ms, s, min, h or d",
                        name);
-    bool borrowed = unit_named(units.shared.text) != 0;
-    *unit = borrowed ? unit_named(units.shared.text) : 1;
-    return instance_note(instance, err,
-                         "the numbers in '%.40s' have no unit, and are taken as %s%s; --unit gives "
-                         "them another",
-                         name, *unit == 1 ? "seconds" : unit_name(*unit),
-                         borrowed ? ", like the rest of the header" : "");
+    *unit = assumed_unit(units);
+    return ALP_OK;
 }
 
 /* Says what the 1 in 1:30 is, where anything does. */
@@ -93,6 +94,31 @@ static Status decide_clock(const Sheet *sheet, Field *field, Instance *instance,
                          sheet_name(sheet, field->column),
                          *clock_unit == HOUR ? "hours and minutes" : "minutes and seconds",
                          field->seen.short_clock_line);
+}
+
+static Status convert_to_seconds(Sheet *sheet, Units units, Instance *instance, Error *err) {
+    const char *first = NULL;
+    size_t count = 0;
+    for (size_t f = 0; f < sheet->fields.count; f++) {
+        Field *field = &sheet->fields.at[f];
+        if (!is_time_column(field))
+            continue;
+        bool assumed;
+        TRY_AT(decide_plain(sheet, units, field, &assumed, err), err, "%s",
+               sheet->header.source->name);
+        TRY(decide_clock(sheet, field, instance, err));
+        if (assumed && !first)
+            first = sheet_name(sheet, field->column);
+        count += assumed;
+    }
+    if (!first)
+        return ALP_OK;
+    double unit = assumed_unit(units);
+    return instance_note(
+        instance, err,
+        "the numbers in '%.40s'%s have no unit, and are taken as %s; --unit gives them another",
+        first, count > 1 ? word(" and %zu more", count - 1).text : "",
+        unit == 1 ? "seconds" : word("%s, like the other times", unit_name(unit)).text);
 }
 
 static Status refuse_unit_of_ratio(const Sheet *sheet, const Field *field, Error *err) {
@@ -121,13 +147,5 @@ Status units_decide(Sheet *sheet, Instance *instance, Error *err) {
                              units.shared.text, units.shared.text);
     }
     sheet->unit = word("s");
-    for (size_t f = 0; f < sheet->fields.count; f++) {
-        Field *field = &sheet->fields.at[f];
-        if (!is_time_column(field))
-            continue;
-        TRY_AT(decide_plain(sheet, units, field, instance, err), err, "%s",
-               sheet->header.source->name);
-        TRY(decide_clock(sheet, field, instance, err));
-    }
-    return ALP_OK;
+    return convert_to_seconds(sheet, units, instance, err);
 }
