@@ -14,6 +14,7 @@ TEST(usual_names_need_no_option) {
         {"p,submitted\n1,yes\n", "", "p\n1\n", "'submitted' is ignored"},
         {"process,machine,p\na,x,1\na,x,2\n", "", "p\n1\n2\n", "--column job=process"},
         {"job,machine,p\na,x,inf\na,y,2\n", "", "p1,p2\nInf,2\n", NULL},
+        {"Release date (rj),Processing time (pj)\n0,3\n2,5\n", "", CLEAN, ""},
         {"p2,p5\n1,2\n", "", "p1,p2\n1,2\n", ""},
         {"p,family\n1,exp\n", "", "p,dist\n1,exponential\n", ""},
         {"job,op,machine,p\na,cut,x,1\na,cut,y,2\n", "", "p1,p2\n1,2\n", "'op' is ignored"},
@@ -28,6 +29,7 @@ TEST(the_user_names_any_column) {
         {"r,w,p\n0,7,3\n2,7,5\n", "column ignore=w", CLEAN, ""},
         {"r,p,p\n0,9,3\n2,9,5\n", "column mean=3", CLEAN, NULL},
         {"in,out\n0,3\n2,7\n", "column release=in;column start=in;column end=out", CLEAN, NULL},
+        {"start,end\n0,3\n2,7\n", "column release=start", CLEAN, NULL},
         {"a,0,3\nb,2,5\n", "column job=1;column release=2;column mean=3", CLEAN, "no header"},
         {"0 3\n2 5\n", "column release=1;column mean=2", CLEAN, "no header"},
         {"when,long\n0,3\n2,5\n", "column release=1;column mean=2", CLEAN, ""},
@@ -37,6 +39,7 @@ TEST(the_user_names_any_column) {
     const Refusal refusals[] = {
         {"a,took\n1,2\n", "column mean=toko", "no column 'toko' among 'a', 'took'; did you mean"},
         {"p,submitted\n1,5\n1,no\n", "", "--column ignore=submitted leaves"},
+        {"Machine 1,Machine 2\n1,2\n", "", "--column mean:MACHINE=NAME"},
         {"p,p\n1,2\n", "column mean=p", "column 1 or column 2; give its number"},
         {"a,b\n1,2\n", "column maen=a", "did you mean 'mean'"},
         {"a,b\n1,2\n", "column mean=a;column mean=b", "two columns as mean"},

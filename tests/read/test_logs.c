@@ -191,6 +191,7 @@ TEST(rows_that_are_no_jobs_are_skipped_and_counted) {
     check_twins(twins, COUNT_OF(twins));
     const Refusal refusals[] = {
         {"job,p\na,\n", "", "with --column mean=p, such rows are skipped"},
+        {"job,p\na,-\n", "", "with --column mean=p, such rows are skipped"},
         {"job,machine,p\na,x,0\na,y,1\n", "", "time 0 on one machine but not on another"},
         {"start,end\n5,3\n", "", "line 2, column 2 (end): the end '3' is before the start '5'"}};
     check_refusals(refusals, COUNT_OF(refusals));

@@ -33,7 +33,7 @@ static const struct {
      "submissiontime|submissiondate|submitdate|submittedat|submittimestamp|timesubmit|arrivedat|"
      "arrivaltimestamp|readytime|released|releasedat|submitted|arrived"},
     {ROLE_MEAN, MEASURED, "elapsed|elapsedtime|executiontime|exectime|runningtime|actualduration"},
-    {ROLE_MEAN, MEASURED, "elapsedraw|wallclock|wallclocktime|timetaken"},
+    {ROLE_MEAN, MEASURED, "elapsedraw|jobruntime|wallclock|wallclocktime|timetaken"},
     {ROLE_MEAN, 0,
      "bursttime|burst|cpuburst|servicetime|processtime|proctime|jobduration|taskduration"},
     {ROLE_START, 0,
@@ -118,6 +118,10 @@ Heading heading_parse(const char *text) {
         return heading;
     }
     heading.unit = heading_unit(rest);
+    /* In "Release date (rj)", the brackets hold a symbol. */
+    Heading symbol;
+    if (look_up(heading.unit.text, &symbol) && symbol.role == heading.role)
+        heading.unit = (Word){{0}};
     if (is_numbered_machine(heading.folded.text)) {
         heading.role = ROLE_MACHINE_MEAN;
         heading.own = true;
@@ -148,8 +152,9 @@ static bool is_slip(const char *typed, const char *known) {
         return false;
     if (strlen(known) == SHORTEST && (length != SHORTEST || strspn(known, typed) < SHORTEST))
         return false;
-    /* machine_id and weighted are other words. */
-    if (text_starts_with(typed, known) && length > strlen(known) + 1)
+    /* machine_id, weighted and "Machine 1" are other words. */
+    if (text_starts_with(typed, known) &&
+        (length > strlen(known) + 1 || text_is_digit(typed[length - 1])))
         return false;
     return spelling_distance(typed, known) <= (length < LONG ? 1U : 2U);
 }

@@ -120,7 +120,8 @@ static Status refuse_without_duration(const Sheet *sheet, Error *err) {
     }
     return INVALID(err,
                    "there is no column of durations among %s. Name it with --column mean=NAME, or "
-                   "name the two ends with --column start=NAME --column end=NAME%s",
+                   "the two ends with --column start=NAME --column end=NAME, or each machine's "
+                   "with --column mean:MACHINE=NAME%s",
                    names.text,
                    sheet->slurm_id == NO_COLUMN
                        ? ""

@@ -149,7 +149,11 @@ static Status offer(Sheet *sheet, size_t column, Error *err) {
 static Status offer_all(Sheet *sheet, unsigned roles, bool only_own, Error *err) {
     for (size_t c = 0; c < sheet->columns.count; c++) {
         const Column *column = &sheet->columns.at[c];
-        if (column->use == COLUMN_UNUSED && roles & ROLE_BIT(column->heading.role) &&
+        /* A log without arrivals may use its start as the release too. */
+        bool available =
+            column->use == COLUMN_UNUSED ||
+            (column->heading.role == ROLE_START && c == sheet->fields.at[ROLE_RELEASE].column);
+        if (available && roles & ROLE_BIT(column->heading.role) &&
             (column->heading.own || !only_own))
             TRY(sheet_place(sheet, sheet->header.number, c, offer(sheet, c, err), err));
     }

@@ -77,16 +77,18 @@ Status duration_mean(const Row *row, const Field *field, DurationMemory *memory,
             *mean += memory->values.at[i] / (double)memory->values.count;
         return ALP_OK;
     }
-    if (*row_cell(row, field))
+    const char *text = row_cell(row, field);
+    if (!cell_is_missing(text))
         return row_number(row, field, mean);
     if (field->column == NO_COLUMN)
         return row_place(row, row_field(row, ROLE_VALUES),
                          INVALID(row->err, "the cell is empty, and a job needs a duration"));
-    return row_place(row, field,
-                     INVALID(row->err,
-                             "the cell is empty, and a job needs a duration; with --column "
-                             "mean=%s, such rows are skipped",
-                             sheet_typed_name(row->sheet, field->column).text));
+    return row_place(
+        row, field,
+        INVALID(row->err,
+                "%s, and a job needs a duration; with --column mean=%s, such rows are skipped",
+                *text ? word("'%.20s' is not a finite number", text).text : "the cell is empty",
+                sheet_typed_name(row->sheet, field->column).text));
 }
 
 static Status merge_spread(Role role, double value, double mean, double *cv2, Error *err) {
@@ -123,8 +125,9 @@ static Status check_list(const Row *row, const Field *field, const Option *optio
     Family family;
     if (*dist && strcmp(spelling_fold(dist).text, "values") != 0 &&
         (family_parse(dist, &family, NULL) != ALP_OK || family != shape->family))
-        TRY_IN(row, row_field(row, ROLE_DIST),
-               INVALID(row->err, "the row has a list of values, so it cannot also be '%.40s'", dist));
+        TRY_IN(
+            row, row_field(row, ROLE_DIST),
+            INVALID(row->err, "the row has a list of values, so it cannot also be '%.40s'", dist));
     double mean = option->mean;
     if (*row_cell(row, field))
         TRY(row_number(row, field, &mean));
