@@ -36,7 +36,7 @@ test: all $(TEST_OBJECTS) $(TEST_PROGRAMS) $(BUILD)/locale
 # The scripts left out limit memory or build again, which the sanitizers do not allow or do not need.
 test-sanitized:
 	$(MAKE) BUILD=$(BUILD)/sanitized CFLAGS='$(SANITIZE)' \
-		TEST_SCRIPTS='tests/cli/test_commands.sh tests/cli/test_errors.sh' test
+		TEST_SCRIPTS='tests/cli/test_commands.sh tests/cli/test_errors.sh tests/cli/test_sweep.sh' test
 
 test-threads:
 	$(MAKE) BUILD=$(BUILD)/threads CFLAGS='-O1 -g -fsanitize=thread' $(BUILD)/threads/tests/api/test_threads
