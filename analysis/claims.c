@@ -1,8 +1,8 @@
 #include "analysis/claims.h"
 
 #include "analysis/figure_tables.h"
+#include "analysis/lp/step_lp.h"
 #include "guarantee/published.h"
-#include "guarantee/step_lp.h"
 
 #include <math.h>
 #include <string.h>

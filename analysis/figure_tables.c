@@ -1,7 +1,7 @@
 #include "analysis/figure_tables.h"
 
+#include "analysis/lp/step_lp.h"
 #include "guarantee/published.h"
-#include "guarantee/step_lp.h"
 
 #include <string.h>
 

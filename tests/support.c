@@ -1,6 +1,6 @@
 #include "tests/support.h"
 
-#include "model/generate.h"
+#include "analysis/generate.h"
 #include "read/instance_file.h"
 
 Error problem;

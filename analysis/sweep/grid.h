@@ -1,7 +1,7 @@
 /* The instances of a sweep: so many at each combination of four parameters. */
 #pragma once
 
-#include "model/generate.h"
+#include "analysis/generate.h"
 
 enum { MAX_POINTS = 100000, MAX_SPREADS = 1000, MAX_INSTANCES = 999999 };
 

@@ -1,8 +1,8 @@
 /* The parts of a split sweep, as files. */
 #pragma once
 
+#include "analysis/shards/shard_roll.h"
 #include "analysis/sweep/sweep.h"
-#include "io/shard_roll.h"
 #include "read/source.h"
 
 /* Room for MAX_MEASURES in one file. */

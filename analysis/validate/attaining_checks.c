@@ -3,7 +3,7 @@
 #include "analysis/validate/validator.h"
 
 #include "analysis/attaining.h"
-#include "optimum/expected.h"
+#include "analysis/optimum/expected.h"
 #include "simulate/simulate.h"
 
 /* The instances are this close to their limits. */

@@ -2,11 +2,11 @@
  */
 #include "analysis/validate/validator.h"
 
+#include "analysis/lp/slot_lp.h"
+#include "analysis/optimum/expected.h"
 #include "guarantee/published.h"
 #include "optimum/exact.h"
-#include "optimum/expected.h"
 #include "optimum/lower_bound.h"
-#include "optimum/slot_lp.h"
 #include "simulate/simulate.h"
 
 enum { CHECKED_SHAPES = 200, KERNEL_POINTS = 32 };

@@ -1,8 +1,8 @@
 #include "analysis/validate/study.h"
 
+#include "analysis/generate.h"
 #include "analysis/small_instances.h"
 #include "analysis/worst_case/ladder.h"
-#include "model/generate.h"
 
 static const struct {
     Family family;

@@ -1,7 +1,7 @@
 #include "analysis/validate/validator.h"
 
+#include "analysis/files/table_write.h"
 #include "io/output.h"
-#include "io/table_write.h"
 #include "model/workload.h"
 
 #include <inttypes.h>

@@ -1,7 +1,7 @@
 #include "analysis/worst_case/measure.h"
 
+#include "analysis/optimum/expected.h"
 #include "optimum/exact.h"
-#include "optimum/expected.h"
 #include "simulate/simulate.h"
 
 static bool refused(Status status) {

@@ -1,9 +1,9 @@
 #include "analysis/charts.h"
 #include "analysis/gnuplot.h"
+#include "analysis/lp/step_lp.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
-#include "guarantee/step_lp.h"
 #include "policy/bounds.h"
 
 enum { POINTS = 1000, SHOWN_ROWS = 20 };

@@ -1,10 +1,10 @@
-#include "model/generate.h"
+#include "analysis/generate.h"
+#include "analysis/files/table_write.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
 #include "io/output.h"
-#include "io/table_write.h"
 
 #include <string.h>
 

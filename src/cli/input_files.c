@@ -1,7 +1,7 @@
 #include "cli/input_files.h"
 
+#include "analysis/files/density_file.h"
 #include "cli/terminal.h"
-#include "read/density_file.h"
 #include "read/instance_file.h"
 
 #include <math.h>

@@ -1,10 +1,10 @@
+#include "analysis/files/table_write.h"
 #include "base/exact_sum.h"
 #include "cli/commands.h"
 #include "cli/input_files.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
 #include "io/output.h"
-#include "io/table_write.h"
 #include "model/trace.h"
 #include "model/workload.h"
 

@@ -1,8 +1,8 @@
 #include "cli/table.h"
 
+#include "analysis/files/table_write.h"
 #include "base/number.h"
 #include "cli/terminal.h"
-#include "io/table_write.h"
 #include "read/encoding.h"
 
 #include <math.h>

@@ -1,3 +1,4 @@
+#include "analysis/files/table_write.h"
 #include "analysis/worst_case/climb.h"
 #include "analysis/worst_case/ladder.h"
 #include "analysis/worst_case/search.h"
@@ -7,7 +8,6 @@
 #include "cli/terminal.h"
 #include "guarantee/published.h"
 #include "io/output.h"
-#include "io/table_write.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "tests/api/tour.h"
 
-#include "guarantee/step_lp.h"
+#include "analysis/lp/step_lp.h"
 
 #include <locale.h>
 #include <pthread.h>

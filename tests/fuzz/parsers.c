@@ -1,14 +1,14 @@
 #include "tests/fuzz/parsers.h"
 
+#include "analysis/files/density_file.h"
+#include "analysis/shards/shard_file.h"
 #include "analysis/sweep/shards.h"
 #include "cli/commands.h"
 #include "cli/values.h"
 #include "io/certificate_file.h"
-#include "io/shard_file.h"
 #include "model/workload.h"
 #include "policy/schedule.h"
 #include "proof/verify.h"
-#include "read/density_file.h"
 #include "read/instance_file.h"
 
 #include <string.h>

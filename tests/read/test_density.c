@@ -1,6 +1,6 @@
 #include "tests/support.h"
 
-#include "read/density_file.h"
+#include "analysis/files/density_file.h"
 
 static Status parse(const char *text, Doubles *heights) {
     AUTO(source_free) Source source = {0};

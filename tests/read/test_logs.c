@@ -1,7 +1,7 @@
 /* Tables as other people keep them. */
 #include "tests/read/reading.h"
 
-#include "io/table_write.h"
+#include "analysis/files/table_write.h"
 
 static Status read_log(const char *name, const char *options, Result *result) {
     return read_path(path_join("tests/data/logs", name).text, options, result);

@@ -1,6 +1,6 @@
 #include "tests/support.h"
 
-#include "io/table_write.h"
+#include "analysis/files/table_write.h"
 #include "model/workload.h"
 #include "read/instance_file.h"
 

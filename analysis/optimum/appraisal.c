@@ -1,10 +1,10 @@
-#include "optimum/appraisal.h"
+#include "analysis/optimum/appraisal.h"
 
+#include "analysis/lp/slot_lp.h"
+#include "analysis/optimum/expected.h"
 #include "model/workload.h"
 #include "optimum/exact.h"
-#include "optimum/expected.h"
 #include "optimum/lower_bound.h"
-#include "optimum/slot_lp.h"
 
 /* Takes the status of a call that was given the cost's own place for messages. */
 static Status settle(Status status, Cost *cost, Error *err) {

@@ -1,4 +1,4 @@
-#include "io/shard_roll.h"
+#include "analysis/shards/shard_roll.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 /* Joins the shards of a study, which may come in any order and from different processors. */
 #pragma once
 
-#include "io/shard_file.h"
+#include "analysis/shards/shard_file.h"
 
 /* Start from zero. */
 typedef struct {

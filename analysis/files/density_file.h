@@ -1,7 +1,7 @@
 #pragma once
 
-#include "read/values/cell.h"
 #include "read/source.h"
+#include "read/values/cell.h"
 
 enum { MAX_DENSITY_BYTES = 16 << 20 };
 

@@ -1,4 +1,4 @@
-#include "io/table_write.h"
+#include "analysis/files/table_write.h"
 
 #include "io/output.h"
 #include "read/name_index.h"

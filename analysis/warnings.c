@@ -1,4 +1,4 @@
-#include "simulate/warnings.h"
+#include "analysis/warnings.h"
 
 #include "simulate/finding.h"
 

@@ -1,4 +1,4 @@
-#include "io/shard_merge.h"
+#include "analysis/shards/shard_merge.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,9 +1,9 @@
-#include "io/shard_file.h"
+#include "analysis/shards/shard_file.h"
 
+#include "analysis/shards/shard_checksum.h"
 #include "io/json_reader.h"
 #include "io/json_writer.h"
 #include "io/output.h"
-#include "io/shard_checksum.h"
 #include "model/trace.h"
 
 #include <math.h>

@@ -1,4 +1,4 @@
-#include "base/lp.h"
+#include "analysis/lp/lp.h"
 
 #include "base/number.h"
 #include "base/threads.h"

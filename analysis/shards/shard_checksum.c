@@ -1,4 +1,4 @@
-#include "io/shard_checksum.h"
+#include "analysis/shards/shard_checksum.h"
 
 #include "base/hash.h"
 

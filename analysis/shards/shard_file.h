@@ -1,7 +1,7 @@
 /* One part of a split study, with its exact sums. */
 #pragma once
 
-#include "io/shard_roll.h"
+#include "analysis/shards/shard_roll.h"
 #include "read/source.h"
 #include "simulate/study.h"
 

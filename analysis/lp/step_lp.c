@@ -1,9 +1,9 @@
 /* The unknowns are G_i = N F(i / N), c, B, and the largest tail slope z. Condition 2 reads
  * B z <= c, the one constraint that is not linear. Its tangent takes its place and is moved to each
  * new solution, which is Newton's method and ends in two or three solves. */
-#include "guarantee/step_lp.h"
+#include "analysis/lp/step_lp.h"
 
-#include "base/lp.h"
+#include "analysis/lp/lp.h"
 #include "guarantee/best_steps.h"
 
 #include <math.h>

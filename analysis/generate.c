@@ -1,4 +1,4 @@
-#include "model/generate.h"
+#include "analysis/generate.h"
 
 #include "model/workload.h"
 

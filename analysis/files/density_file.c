@@ -1,4 +1,4 @@
-#include "read/density_file.h"
+#include "analysis/files/density_file.h"
 
 #include "base/spelling.h"
 #include "guarantee/steps.h"
@@ -86,7 +86,8 @@ Status density_parse(const Source *source, DecimalMark mark, Doubles *heights, s
                 "%s, line %zu: this column holds values of α, and there is no column of heights",
                 source->name, line.number);
     }
-    AUTO(records_free) Records record = records_of(source, (Dialect){.delimiter = layout.delimiter});
+    AUTO(records_free)
+    Records record = records_of(source, (Dialect){.delimiter = layout.delimiter});
     Notation notation = {mark, mark != MARK_UNKNOWN};
     for (int pass = notation.settled; pass < 2; pass++) /* the first looks for a decimal comma */
         for (Line line = layout.header; source_next_line(source, &line);) {

@@ -1,4 +1,4 @@
-#include "optimum/expected.h"
+#include "analysis/optimum/expected.h"
 
 #include "base/sort.h"
 #include "model/workload.h"
@@ -215,7 +215,10 @@ Status fastest_machine_cost(const Instance *instance, double *cost, Error *err) 
         size_t j = by_ratio[by_machine[k].index].index;
         Option option = workload_fastest(instance, j);
         Instant release = instant_at(instance->jobs.at[j].release);
-        list[count++] = (Listed){.ready = release, .release = release, .weight = instance->jobs.at[j].weight, .mean = option.mean,
+        list[count++] = (Listed){.ready = release,
+                                 .release = release,
+                                 .weight = instance->jobs.at[j].weight,
+                                 .mean = option.mean,
                                  .shape = instance_shape(instance, option)};
         if (k + 1 < jobs && by_machine[k + 1].key == by_machine[k].key)
             continue;

@@ -1,9 +1,9 @@
 /* LP_R has a column for each job, machine and slot, and nearly all of them stay 0. So it starts
  * from the virtual schedules, which are feasible, and adds the columns that its dual prices ask
  * for. */
-#include "optimum/slot_lp.h"
+#include "analysis/lp/slot_lp.h"
 
-#include "base/lp.h"
+#include "analysis/lp/lp.h"
 #include "model/workload.h"
 
 /* The slots that the jobs fill set the size of the basis, and so GLPK's time. All slots take
