@@ -74,12 +74,6 @@ INLINE bool pass_gate(Machine *m, size_t lane, double pace, double mean, const I
     return true;
 }
 
-typedef struct {
-    Queue queue;
-    RankSets waiting;
-    const Row *durations;
-} Service;
-
 /* Starts the lane's best job. Returns whether another one starts before the next arrival. */
 INLINE bool start_best(int levels, bool gated, const Service *s, Machine *m, size_t lane,
                        const Instant *next) {
@@ -104,8 +98,7 @@ INLINE void serve(int levels, bool gated, Service s, Machine *m, size_t first, s
     for (size_t k = first; k < end; k++) {
         const Arrival *arrival = &s.queue.arrivals[k];
         const Instant *next = k + 1 < s.queue.count ? &arrival[1].ready : &NEVER;
-        prefetch_row(&s.durations[arrival->row]);
-        ranks_add(levels, &s.waiting, arrival->rank);
+        admit(levels, &s, k);
         uint32_t due = meet_arrival(m, arrival->ready, *next);
         while (due) {
             uint32_t again = 0;

@@ -51,11 +51,29 @@ INLINE bool ranks_remove(int levels, const Least *least) {
     return !emptied;
 }
 
-/* The job's durations are needed soon, and on a large instance they have left the cache. */
-INLINE void prefetch_row(const Row *row) {
+INLINE void prefetch_row(const void *row) {
     enum { CACHE_LINE = 64 };
-    _Pragma("GCC unroll 4") for (size_t at = 0; at < sizeof *row; at += CACHE_LINE)
+    _Pragma("GCC unroll 4") for (size_t at = 0; at < sizeof(Row); at += CACHE_LINE)
         __builtin_prefetch((const char *)row + at);
+}
+
+typedef struct {
+    Queue queue;
+    RankSets waiting;
+    const Row *durations;
+} Service;
+
+/* Lets the k-th job in. A large instance does not fit the cache, so a later job's data is fetched. */
+INLINE void admit(int levels, const Service *s, size_t k) {
+    enum { AHEAD = 4 };
+    ranks_add(levels, &s->waiting, s->queue.arrivals[k].rank);
+    if (k + AHEAD >= s->queue.count)
+        return;
+    const Arrival *later = &s->queue.arrivals[k + AHEAD];
+    prefetch_row(&s->durations[later->row]);
+    prefetch_row(&s->waiting.level[0][later->rank / WORD_BITS]);
+    __builtin_prefetch(&s->queue.ranked[later->rank]);
+    __builtin_prefetch(&s->queue.ranked[later->rank].row);
 }
 
 /* It stands for the arrival after the last. */

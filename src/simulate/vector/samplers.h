@@ -1,53 +1,9 @@
 /* Durations for every family. What a lane draws never depends on another lane. */
 #pragma once
 
-#include "simulate/vector/elementary.h"
+#include "simulate/vector/generator.h"
 
 #include <math.h>
-
-typedef struct {
-    Bits s0, s1, s2, s3;
-} Generator;
-
-INLINE Generator generator_load(const Streams *streams, size_t lane) {
-    Generator g;
-    EACH(k) {
-        g.s0.v[k] = ((const Words *)&streams->word[0][lane])[k];
-        g.s1.v[k] = ((const Words *)&streams->word[1][lane])[k];
-        g.s2.v[k] = ((const Words *)&streams->word[2][lane])[k];
-        g.s3.v[k] = ((const Words *)&streams->word[3][lane])[k];
-    }
-    return g;
-}
-
-INLINE void generator_store(Streams *streams, size_t lane, const Generator *g) {
-    EACH(k) {
-        ((Words *)&streams->word[0][lane])[k] = g->s0.v[k];
-        ((Words *)&streams->word[1][lane])[k] = g->s1.v[k];
-        ((Words *)&streams->word[2][lane])[k] = g->s2.v[k];
-        ((Words *)&streams->word[3][lane])[k] = g->s3.v[k];
-    }
-}
-
-/* Its lowest three bits are weak. They only ever make the last places of a double. */
-INLINE Bits next_bits(Generator *g) {
-    Bits result = bits_add(g->s0, g->s3), odd = bits_xor(g->s3, g->s1), moved = shift_up(g->s1, 17);
-    g->s1 = bits_xor3(g->s1, g->s2, g->s0);
-    g->s2 = bits_xor3(g->s2, g->s0, moved);
-    g->s0 = bits_xor(g->s0, odd);
-    g->s3 = rotate(odd, 45);
-    return result;
-}
-
-/* The middles of 2^52 equal cells of (0, 1). */
-INLINE Strip to_uniform(Bits bits) {
-    return plus(as_strip(bits_and_or(bits, all_bits(MANTISSA_BITS), all_bits(ONE_BITS))),
-                -(1 - 0x1p-53));
-}
-
-INLINE Strip next_uniform(Generator *g) {
-    return to_uniform(next_bits(g));
-}
 
 /* Less an exponential variable. */
 INLINE Strip next_log(Generator *g) {
@@ -139,10 +95,6 @@ INLINE void sample_fixed(Sampler *s, Draw d) {
     give(s, all(d.mean));
 }
 
-INLINE void sample_exponential(Sampler *s, Draw d) {
-    give(s, times(less_exponential(s), -d.mean));
-}
-
 INLINE void sample_gamma(Sampler *s, Draw d) {
     give(s, next_gamma(&s->g, next_normal(&s->g, s->call, &s->spare), &d));
 }
@@ -176,32 +128,53 @@ INLINE void sample_values(Sampler *s, Draw d) {
 }
 
 /* Each family gets a loop of its own, with the generator in registers. */
-#define DEFINE_LOOP(constant, name)                                                                \
+#define DEFINE_LOOP(name)                                                                          \
     static void draw_##name(Streams *streams, const Draw *draws, size_t count, Row *rows) {        \
         EACH_STRIP(lane) {                                                                         \
-            Sampler s = {.g = generator_load(streams, lane), .lane = lane};                        \
+            Sampler s = {.g = generator_load(streams, lane, STRIP_VECTORS), .lane = lane};         \
             for (; s.call < count; s.call++) {                                                     \
                 s.row = &rows[draws[s.call].row];                                                  \
                 sample_##name(&s, draws[s.call]);                                                  \
             }                                                                                      \
-            generator_store(streams, lane, &s.g);                                                  \
+            generator_store(streams, lane, STRIP_VECTORS, &s.g);                                   \
         }                                                                                          \
     }
-FAMILIES(DEFINE_LOOP)
+DEFINE_LOOP(fixed)
+DEFINE_LOOP(gamma)
+DEFINE_LOOP(lognormal)
+DEFINE_LOOP(weibull)
+DEFINE_LOOP(uniform)
+DEFINE_LOOP(pareto)
+DEFINE_LOOP(two_point)
+DEFINE_LOOP(values)
+
+/* The numbers of next_paired_log, in two stages that each fit the registers. */
+static void draw_exponential(Streams *streams, const Draw *draws, size_t count, Row *rows) {
+    enum { PAIRS = 16, UNIFORMS_IN_PAIR = 3 };
+    Row uniforms[PAIRS * UNIFORMS_IN_PAIR];
+    for (size_t i = 0; i < count; i += 2) {
+        size_t pair = i / 2 % PAIRS;
+        if (pair == 0) {
+            size_t left = (count - i + 1) / 2;
+            fill_uniforms(streams, NULL, UNIFORMS_IN_PAIR * (left < PAIRS ? left : PAIRS),
+                          uniforms);
+        }
+        const Row *own = &uniforms[UNIFORMS_IN_PAIR * pair];
+        EACH_STRIP(lane) {
+            Strip sum = logarithm(mul(load(&own[0], lane), load(&own[1], lane)));
+            Strip share = load(&own[2], lane);
+            store(&rows[draws[i].row], lane, times(mul(sum, share), -draws[i].mean));
+            if (i + 1 < count)
+                store(&rows[draws[i + 1].row], lane,
+                      times(mul(sum, sub(all(1), share)), -draws[i + 1].mean));
+        }
+    }
+}
 
 static void draw_durations(Streams *streams, const Draw *draws, size_t count, Row *rows) {
 #define LOOP_ADDRESS(constant, name) draw_##name,
     static void (*const loops[])(Streams *, const Draw *, size_t, Row *) = {FAMILIES(LOOP_ADDRESS)};
     loops[draws->shape->family](streams, draws, count, rows);
-}
-
-static void draw_uniforms(Streams *streams, const Draw *draws, size_t count, Row *rows) {
-    EACH_STRIP(lane) {
-        Generator g = generator_load(streams, lane);
-        for (size_t i = 0; i < count; i++)
-            store(&rows[draws[i].slot], lane, next_uniform(&g));
-        generator_store(streams, lane, &g);
-    }
 }
 
 static void polynomial(const double *terms, size_t degree, const Draw *draws, size_t count,

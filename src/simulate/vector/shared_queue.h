@@ -86,8 +86,7 @@ INLINE void serve_pooled(int levels, Service s, Pooled *p) {
         const Arrival *arrival = &s.queue.arrivals[k];
         Instant next = k + 1 < s.queue.count ? arrival[1].ready : NEVER;
         double passed = k ? instant_since(arrival->ready, arrival[-1].ready) : 0;
-        prefetch_row(&s.durations[arrival->row]);
-        ranks_add(levels, &s.waiting, arrival->rank);
+        admit(levels, &s, k);
         uint32_t due = move_on(p, passed, arrival->ready, next);
         while (due) {
             uint32_t again = 0;

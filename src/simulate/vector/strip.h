@@ -57,7 +57,11 @@ LANEWISE(Bits, shift_up(Bits a, int n), a.v[k] << n)
 LANEWISE(Bits, shift_down(Bits a, int n), a.v[k] >> n)
 LANEWISE(Bits, rotate(Bits a, int n), a.v[k] << n | a.v[k] >> (64 - n))
 LANEWISE(Bits, pick_bits(Bits mask, Bits a, Bits b), (a.v[k] & mask.v[k]) | (b.v[k] & ~mask.v[k]))
+#if VECTOR_BYTES == 32
+LANEWISE(Strip, pick(Bits mask, Strip a, Strip b), _mm256_blendv_pd(b.v[k], a.v[k], (Vector)mask.v[k]))
+#else
 INLINE Strip pick(Bits mask, Strip a, Strip b) { return as_strip(pick_bits(mask, as_bits(a), as_bits(b))); }
+#endif
 INLINE Strip only(Bits mask, Strip a) { return as_strip(bits_and(mask, as_bits(a))); }
 
 /* What AVX-512 does in one step. `within` gives the lanes with from < a <= to. In those, add_in and
