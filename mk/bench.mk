@@ -9,4 +9,4 @@ $(BUILD)/probe: $(BUILD)/obj/analysis/bench/probe.o $(INTERNAL)
 	$(LINK) $^ $(LIBS) $(if $(X86),-lsleef) -o $@
 
 bench: $(COMMAND) $(BUILD)/probe
-	$(PYTHON) -B analysis/bench/bench.py $(BUILD)
+	$(PYTHON) -B analysis/bench/bench.py $(BUILD) $(PARTS)

@@ -17,6 +17,7 @@ from scipy import optimize, sparse
 
 Array = NDArray[Any]
 Sampler = Callable[[np.random.Generator, Array], None]
+Loop = Callable[..., None]
 GOLDEN = (math.sqrt(5) - 1) / 2
 BATCH = 32
 LANES = 8192
