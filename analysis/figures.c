@@ -4,25 +4,51 @@
 #include "analysis/plot_scripts.h"
 #include "guarantee/published.h"
 #include "io/output.h"
+#include "policy/bounds.h"
 
 #include <math.h>
 
 enum { SURFACE_POINTS = 33 };
 static const double SURFACE_END = 4;
 
-static const char *const FIGURES[] = {"figure1", "figure2",  "figure3",   "figure4",
-                                      "figure5", "ours-cv2", "ours-nbue", "ours-densities"};
+static const char *const FIGURES[] = {"figure1",   "figure2",        "figure3",
+                                      "figure4",   "figure5",        "ours-cv2",
+                                      "ours-nbue", "ours-densities", "ours-unrelated"};
 
 /* Dense near 0, where the curves rise like a square root, and thinned out after. */
+static size_t next_point(size_t i) {
+    enum { DENSE_POINTS = 40, STRIDE = 10 };
+    return i + (i < DENSE_POINTS ? 1 : STRIDE);
+}
+
+static Status add_improved(Script *data, Error *err) {
+    const PolicyName names[] = {POLICY_PACED, POLICY_PACED_TUNED, POLICY_RSOS_UNRELATED};
+    script_add(data, "$improved << END\ncv2");
+    for (size_t p = 0; p < COUNT_OF(names); p++)
+        script_add(data, " %s", policy_name(names[p]));
+    for (size_t i = 0; i < CV2_POINTS; i = next_point(i)) {
+        Assumption assumption;
+        TRY(assume_class(ASSUME_CV2, (double)i / 1000, &assumption, err));
+        script_add(data, "\n%g", assumption.cv2);
+        for (size_t p = 0; p < COUNT_OF(names); p++) {
+            AUTO(policy_free) Policy policy = {0};
+            Ratios ratios;
+            TRY(policy_init(names[p], &assumption, &policy, err));
+            TRY(ratios_compute(&policy, &assumption.sharp, assumption.cv2, &ratios, err));
+            script_add(data, " %.6f", ratios.in[SETTING_UNRELATED]);
+        }
+    }
+    script_add(data, "\nEND\n");
+    return ALP_OK;
+}
+
 static void add_curves(Script *data, const Curves *curves) {
     script_add(data, "$cv2 << END\ncv2 gupta");
     for (PolicyName p = 0; p < POLICY_CUSTOM; p++)
         script_add(data, " %s unrelated-%s", policy_name(p), policy_name(p));
-    for (size_t i = 0; i < CV2_POINTS; i += i < 40 ? 1 : 10) {
+    for (size_t i = 0; i < CV2_POINTS; i = next_point(i)) {
         double cv2 = (double)i / 1000;
-        Published earlier[PUBLISHED_COUNT];
-        published_bounds(cv2, HUGE_VAL, earlier);
-        script_add(data, "\n%g %.6f", cv2, earlier[PUBLISHED_GMUX].value);
+        script_add(data, "\n%g %.6f", cv2, gupta_ratio(cv2));
         for (size_t p = 0; p < SINGLE_MACHINE_POLICIES; p++)
             script_add(data, " %.6f %.6f", curves->by_cv2[p][i],
                        unrelated_ratio(curves->by_cv2[p][i], cv2));
@@ -99,6 +125,7 @@ Status figures_make(const char *folder, const char *data_folder, const Progress 
     }
     AUTO(script_free) Script data = {0};
     add_curves(&data, curves);
+    TRY(add_improved(&data, err));
     TRY(add_surface(&data, err));
     TRY(add_density(&data, "paper_cv2", ALP_KERNEL_CV2, 0.1, err));
     TRY(add_density(&data, "sharp_cv2", ALP_KERNEL_CV2_SHARP, 0.1, err));
