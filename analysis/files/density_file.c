@@ -2,7 +2,9 @@
 
 #include "base/spelling.h"
 #include "guarantee/steps.h"
+#include "read/cells/lines.h"
 #include "read/cells/records.h"
+#include "read/text.h"
 
 #include <string.h>
 
@@ -15,7 +17,7 @@ typedef struct {
 
 static bool is_blank(Line line) {
     size_t start = strspn(line.text, " \t,;\"");
-    return start >= line.length ||
+    return start >= line.length || line_is_fence(line) ||
            (line.text[start] == '#' && !cell_is_failed_formula(line.text + start));
 }
 
@@ -30,17 +32,41 @@ static bool is_title(Line line) {
 }
 
 static Status look_for_column(const Source *source, Line line, Layout *layout, Error *err) {
-    static const char *const names[] = {"height", "heights", "density", "f"};
     for (const char *delimiter = ",;\t|"; *delimiter; delimiter++) {
         AUTO(records_free) Records record = records_of(source, (Dialect){.delimiter = *delimiter});
-        Status status = records_read(&record, line, 1, err);
+        Status status = records_read(&record, line, 1, NULL);
         if (status == ALP_NO_MEMORY)
-            return status;
-        for (size_t c = 0;
-             status == ALP_OK && records_filled(&record) > 1 && c < records_count(&record); c++)
-            for (size_t n = 0; n < COUNT_OF(names); n++)
-                if (strcmp(spelling_fold(records_field(&record, c)).text, names[n]) == 0)
-                    *layout = (Layout){line, *delimiter, c, records_filled(&record)};
+            return NO_MEMORY(err);
+        if (status != ALP_OK || records_filled(&record) < 2)
+            continue;
+        for (size_t c = 0; c < records_count(&record); c++)
+            if (text_among(spelling_fold(records_field(&record, c)).text,
+                           "height|heights|density|f"))
+                *layout = (Layout){line, *delimiter, c, records_filled(&record)};
+    }
+    return ALP_OK;
+}
+
+/* Passes the titles. After the name of the only column, a word is no title but a damaged height. */
+static Status find_layout(const Source *source, Layout *layout, Error *err) {
+    *layout = (Layout){.delimiter = ';', .columns = 1};
+    bool named = false;
+    for (Line line = {0}; layout->columns == 1 && source_next_line(source, &line);) {
+        if (is_blank(line))
+            continue;
+        if (!is_title(line))
+            break;
+        Word whole = spelling_fold(word("%.*s", (int)line.length, line.text).text);
+        if (strcmp(whole.text, "alpha") == 0)
+            return INVALID(
+                err,
+                "%s, line %zu: this column holds values of α, and there is no column of heights",
+                source->name, line.number);
+        TRY(look_for_column(source, line, layout, err));
+        if (named)
+            break;
+        named = strcmp(whole.text, "height") == 0;
+        layout->header = line;
     }
     return ALP_OK;
 }
@@ -73,19 +99,8 @@ static Status add_height(const char *cell, Notation notation, Doubles *heights, 
 
 Status density_parse(const Source *source, DecimalMark mark, Doubles *heights, size_t *first_line,
                      Error *err) {
-    Layout layout = {.delimiter = ';', .columns = 1};
-    for (Line line = {0}; source_next_line(source, &line) && (is_blank(line) || is_title(line)) &&
-                          layout.columns == 1;) {
-        layout.header = line;
-        if (!is_blank(line))
-            TRY(look_for_column(source, line, &layout, err));
-        if (strcmp(spelling_fold(word("%.*s", (int)line.length, line.text).text).text, "alpha") ==
-            0)
-            return INVALID(
-                err,
-                "%s, line %zu: this column holds values of α, and there is no column of heights",
-                source->name, line.number);
-    }
+    Layout layout;
+    TRY(find_layout(source, &layout, err));
     AUTO(records_free)
     Records record = records_of(source, (Dialect){.delimiter = layout.delimiter});
     Notation notation = {mark, mark != MARK_UNKNOWN};

@@ -12,6 +12,7 @@ TEST(a_density_reads_the_same_however_it_was_saved) {
     const char *texts[] = {"0.5\n1.125\n0",
                            "\xef\xbb\xbfMy density, 3 steps\r\nheight\r\n0,5\r\n\r\n1,125\r\n0\r\n",
                            "# f\n \"0.5\" ,,\n1.125,,\n0,,\n,,\n",
+                           "```csv\nalpha,height\n0.17,0.5\n0.5,1.125\n0.83,0\n```\n",
                            "1/2;\n1.125e0;\n0;\n",
                            "alpha,height\n0.17,0.5\n0.5,1.125\n0.83,0\n",
                            "Alpha;Height\n0,17;0,5\n0,5;1,125\n0,83;0\n"};
@@ -34,6 +35,7 @@ TEST(a_doubtful_density_is_refused) {
                               {"alpha\n0.25\n0.75\n", "no column of heights"},
                               {"1 200\n", "one height a line"},
                               {"1;2\n", "one height a line"},
+                              {"height\nn/a\n1\n", "line 2: 'n/a' is not"},
                               {"height\n", "no heights"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         AUTO(doubles_free) Doubles heights = {0};
