@@ -73,6 +73,7 @@ TEST(what_surrounds_a_table_does_not_change_it) {
         {"```csv\nr,p\n0,3\n2,5\n```\n", "", CLEAN, ""},
         {"Here it is:\n```\n| r | p |\n|---|---|\n| 0 | 3 |\n| 2 | 5 |\n```\nGood luck, 3\n", "",
          CLEAN, "text below"},
+        {"Details,Values\nkind,duration\na,3\n", "", "p\n3\n", "the header is on line 2"},
         {"job,r,p\n,-,-\na,0,3\nb,2,5\n", "", CLEAN, ""},
         {"job,r,p\n-,[s],[ms]\na,0,3000\nb,2,5000\n", "", CLEAN, ""},
         {"\"release\ntime\",\"processing\ntime (s)\"\n0,3\n2,5\n", "", CLEAN, ""},

@@ -255,6 +255,9 @@ TEST(a_table_is_grouped_as_a_trace_is) {
     AUTO(result_free) Result history = {0};
     OK(read_log("history.csv", "group-by procedure", &history));
     NEAR(workload_cv2(&history.instance), 1.0 / 18, 1e-15);
+    const Twin twins[] = {{"kind,p\nI,1\ni,1\nI,1\ni,1\nI,1\n,7\n", "group-by kind",
+                           "values\n1\n1\n1\n1\n1\n1 1 1 1 1 7\n", "or all jobs (1)"}};
+    check_twins(twins, COUNT_OF(twins));
     const Refusal refusals[] = {{"kind,p,cv\na,1,1\n", "group-by kind", "one run time in each row"},
                                 {"kind,p\na,1\n", "group-by knid", "did you mean 'kind'"}};
     check_refusals(refusals, COUNT_OF(refusals));

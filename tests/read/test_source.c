@@ -7,7 +7,7 @@
 #include <pthread.h>
 #include <zlib.h>
 
-static const char TABLE[] = "job,mean\na,1\nb,2\n";
+static const char TABLE[] = "job,mean,owner\na,1,x\nb,2,y\n";
 
 static Status parse_as(const char *encoding, const char *text, Instance *instance) {
     AUTO(read_options_free) ReadOptions options = {0};

@@ -138,7 +138,11 @@ static Status best_cut(const Source *source, Line line, const ReadOptions *optio
 static bool is_better(const Candidate *later, const Candidate *earlier) {
     bool after_comment = earlier->commented && !later->commented && later->score >= CONVINCING &&
                          !records_have_number(&later->cells);
-    return later->score > earlier->score || after_comment;
+    /* A header of two rows has its names in the lower one. */
+    bool lower_row = later->score >= CONVINCING && later->score == earlier->score &&
+                     !later->commented && later->cells.number == earlier->cells.line.number + 1 &&
+                     !has_figure(&later->cells);
+    return later->score > earlier->score || after_comment || lower_row;
 }
 
 /* A single word may be a title, so the search goes on after a header of one column. */

@@ -9,8 +9,8 @@
 typedef struct {
     char delimiter;      /* a space stands for any run of blanks */
     bool wide_gaps;      /* it takes two blanks to part cells */
-    Line rule;           /* if it has a length, each run of dashes in it spans a column */
     bool literal_quotes; /* a quote is a character like any other */
+    Line rule;           /* if it has a length, each run of dashes in it spans a column */
 } Dialect;
 
 typedef struct {

@@ -8,6 +8,7 @@ void group_by_free(GroupBy *group_by) {
 Status group_by_add(GroupBy *group_by, const Row *row) {
     const Sheet *sheet = row->sheet;
     uint32_t group = ALL_JOBS;
+    group_by->keys.any_case = true;
     for (size_t k = 0; k < sheet->group_by.count; k++) {
         const char *key = records_field(row->cells, sheet->group_by.at[k]);
         /* Two jobs are not alike for having no entry. */
