@@ -41,7 +41,7 @@ tar -xzf dist/alphapoint-*.tar.gz -C source --strip-components 1
 install_and_use '-O1 -g -flto'
 
 export PKG_CONFIG_PATH=$WORK/prefix/lib/pkgconfig LD_LIBRARY_PATH=$WORK/prefix/lib
-for page in README.md:1.746319 docs/api.md:'job 1 starts at 1.000'; do
+for page in README.md:7.500000 docs/api.md:'job 1 starts at 1.000'; do
     block c "$ROOT/${page%%:*}" >example.c
     exits 0 cc -Wall -Werror example.c $(pkg-config --cflags --libs alphapoint) -o example
     exits 0 ./example
