@@ -117,6 +117,16 @@ static bool is_listed(const Quadrature *q, size_t count, uint64_t id) {
     return false;
 }
 
+/* Of the job of piece k. The mean less what is left would lose a sliver of a long job, whose small
+ * chance of an early alpha-point can cost a great deal. */
+static double work_before(const Pieces *pieces, size_t k) {
+    double done = 0;
+    for (size_t earlier = 0; earlier < k; earlier++)
+        if (pieces->at[earlier].id == pieces->at[k].id)
+            done += pieces->at[earlier].length;
+    return done;
+}
+
 /* Integrates over the next alpha-point, which lies in some piece from `first` on. The order is
  * fixed once the pieces are, so the integrand has kinks but no jumps. */
 static double integrate(Quadrature *q, size_t count, size_t first) {
@@ -132,8 +142,9 @@ static double integrate(Quadrature *q, size_t count, size_t first) {
         if (is_listed(q, count, piece->id))
             continue;
         double mean = plan_virtual_mean(plan, piece->id);
-        double low = steps_cdf(q->density, 1 - piece->left / mean);
-        double high = steps_cdf(q->density, 1 - (piece->left - piece->length) / mean);
+        double done = work_before(q->pieces, k);
+        double low = steps_cdf(q->density, done / mean);
+        double high = steps_cdf(q->density, (done + piece->length) / mean);
         size_t cells = (size_t)ceil((high - low) * q->nodes / 2);
         for (size_t node = 0; node < 2 * cells; node++) {
             double width = (high - low) / (double)cells;
