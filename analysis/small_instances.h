@@ -7,3 +7,8 @@
  * some machines. */
 Status small_instance(Random *random, size_t jobs, size_t machines, size_t outcomes, size_t horizon,
                       Instance *instance, Error *err);
+
+/* A copy with fixed whole-number times, for LP_R. They are scaled so that the jobs' longest means
+ * add up to about `work`. A job's other means are rounded up, which keeps it from being drawn away.
+ */
+Status whole_instance(const Instance *instance, double work, Instance *whole, Error *err);

@@ -1,7 +1,9 @@
 # Everything in data/ and paper-figures/ that is computed, but for the certificates.
 
-# Each is POLICY_MACHINES, at Δ = 0.
-WORST_CASES := rsos-tuned_2 rsos-tuned_4 rsos-tuned_16 rsos-tuned_512 sos-tuned_2 sos-tuned_16 sos-tuned_512
+# Each is POLICY_MACHINES at Δ = 0, or POLICY_MACHINES_cv2_Δ.
+WORST_CASES := rsos-tuned_2 rsos-tuned_4 rsos-tuned_16 rsos-tuned_512 sos-tuned_2 sos-tuned_16 sos-tuned_512 \
+	paced_4 paced_16 paced_512 rsos-unrelated_16 rsos-unrelated_512 paced_16_cv2_1 paced_512_cv2_1 \
+	paced-tuned_64_cv2_1 paced-tuned_512_cv2_1 rsos-unrelated_512_cv2_1
 
 part = $(word $1,$(subst _, ,$2))
 define newline
@@ -24,5 +26,5 @@ figures: $(COMMAND)
 
 # Makes its files afresh. Nothing else needs it run.
 worst-cases: $(COMMAND)
-	$(foreach w,$(WORST_CASES),$(COMMAND) worst-case --policy $(call part,1,$w) --cv2 0 \
+	$(foreach w,$(WORST_CASES),$(COMMAND) worst-case --policy $(call part,1,$w) --cv2 $(or $(call part,4,$w),0) \
 		--machines $(call part,2,$w) --budget 400000 --output data/worst-cases/$w.csv$(newline))

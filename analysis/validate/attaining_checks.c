@@ -1,73 +1,193 @@
-/* A guarantee that is attained must be met from both sides: a larger one would pass every other
- * check, and a smaller one nearly every other. */
-#include "analysis/validate/validator.h"
+/* A guarantee or a constant that is attained must be met from both sides: a larger one would pass
+ * every other check, and a smaller one nearly every other. */
+#include "analysis/validate/checks.h"
 
 #include "analysis/attaining.h"
 #include "analysis/optimum/expected.h"
 #include "simulate/simulate.h"
 
-/* The instances are this close to their limits. */
-static const double NEARNESS = 2e-5;
+/* An instance misses its limit by up to this share, as its urgent job cannot come quite at once. */
+static const double NEARNESS = 6e-6;
 /* The cost has light tails here and the runs are many, so the normal law serves: 8 standard errors
  * have a probability of 1e-15. */
 static const double STANDARD_ERRORS = 8;
 
-static Status check_both_sides(Validator *v, double ratio, double c, double allowance) {
-    TRY(check_at_most(v, CHECK_ATTAINED_ABOVE, ratio, c, allowance));
-    return check_at_most(v, CHECK_ATTAINED_BELOW, c, ratio, allowance);
+/* The quick study takes the first ones. */
+static const struct {
+    AssumptionKind kind;
+    double parameter;
+} CLASSES[] = {{ASSUME_CV2, 0},    {ASSUME_CV2, 1},  {ASSUME_NBUE, 1},   {ASSUME_CV2, 0.25},
+               {ASSUME_CV2, 4},    {ASSUME_NBUE, 2}, {ASSUME_CV2, 0.05}, {ASSUME_CV2, 0.5},
+               {ASSUME_CV2, 2},    {ASSUME_CV2, 10}, {ASSUME_CV2, 100},  {ASSUME_NBUE, 1.25},
+               {ASSUME_NBUE, 1.5}, {ASSUME_NBUE, 5}, {ASSUME_NBUE, 100}};
+enum { QUICK_CLASSES = 6 };
+/* On both sides of 0.618, where a changes its form. */
+static const double PACES[] = {0.01, 0.3, 0.618, 0.619, 0.8, 1};
+
+/* A policy, and the class for which it is tuned. */
+typedef struct {
+    Validator *v;
+    const Policy *policy;
+    const Assumption *assumption;
+    Constants constants;
+} Subject;
+
+/* An instance with its plan, and the policy's exact cost or NAN. */
+typedef struct {
+    Instance instance;
+    Plan plan;
+    double cost;
+} Trial;
+
+static void trial_free(Trial *trial) {
+    plan_free(&trial->plan);
+    instance_free(&trial->instance);
 }
 
-static Status check_one(Validator *v, PolicyName name, const Assumption *assumption) {
+static Status run_trial(const Subject *s, Trial *trial) {
+    Error *err = s->v->err;
+    s->v->instance = &trial->instance;
+    s->v->instances++;
+    TRY(plan_make(&trial->instance, &trial->plan, err));
+    return nan_if_refused(expected_cost(&trial->plan, s->policy, FINE_NODES, &trial->cost, err),
+                          &trial->cost);
+}
+
+static Status add_mark(const Subject *s, const Trial *trial) {
+    bool by_nbue = s->assumption->kind == ASSUME_NBUE;
+    Mark mark = {.policy = s->policy->name,
+                 .cv2 = by_nbue ? (double)NAN : s->assumption->cv2,
+                 .nbue = by_nbue ? s->assumption->nbue : (double)NAN,
+                 .attaining = true};
+    return validator_mark(s->v, &trial->plan, mark, s->constants, trial->cost);
+}
+
+static Status check_constant(const Subject *s, CheckId check, double found, double constant) {
+    return check_equal(s->v, check, found, constant, NEARNESS * constant);
+}
+
+static Status check_both_sides(const Subject *s, double ratio, double standard_error) {
+    double c = constants_single(s->constants);
+    double allowance = NEARNESS * c + STANDARD_ERRORS * standard_error;
+    TRY(check_at_most(s->v, CHECK_ATTAINED_ABOVE, ratio, c, allowance));
+    return check_at_most(s->v, CHECK_ATTAINED_BELOW, c, ratio, allowance);
+}
+
+static Status check_by_simulation(const Subject *s, Trial *trial) {
+    const Plan *plan = &trial->plan;
+    uint64_t many = s->v->quick ? 4000000 : 100000000;
+    /* With one alpha the instance has no randomness, but the simulation must still agree. */
+    Settings settings = {.runs = policy_is_random(s->policy) ? many : 100, .seed = s->v->seed};
+    Tally tally;
+    TRY(simulate(plan, s->policy, 1, &settings, &tally, s->v->err));
+    Estimate flow = tally_flow(&tally, 0);
+    trial->cost = plan->release_cost + flow.mean;
+    return check_both_sides(s, trial->cost / plan_surrogate(plan),
+                            flow.standard_error / plan_surrogate(plan));
+}
+
+/* The least a that the trial allows, given d. */
+static double least_a(const Subject *s, const Trial *trial) {
+    return (trial->cost - s->constants.d * trial->plan.surrogate_flow) / trial->plan.release_cost;
+}
+
+/* With a long job and an urgent one. */
+static Status check_guarantee(const Subject *s) {
+    AUTO(trial_free) Trial trial = {0};
+    bool rare;
+    TRY(attaining_instance(s->policy, s->assumption, 1, &trial.instance, &rare, s->v->err));
+    TRY(run_trial(s, &trial));
+    if (!isnan(trial.cost)) {
+        TRY(check_both_sides(s, trial.cost / plan_surrogate(&trial.plan), 0));
+        TRY(check_constant(s, CHECK_CONSTANT_A, least_a(s, &trial), s->constants.a));
+    }
+    if (!rare)
+        TRY(check_by_simulation(s, &trial));
+    return add_mark(s, &trial);
+}
+
+/* Of the two instances, the one that needs the larger a must attain it. */
+static Status check_a_of_pace(const Subject *s) {
+    AUTO(trial_free) Trial urgent = {0};
+    AUTO(trial_free) Trial intruder = {0};
+    bool rare;
+    TRY(attaining_instance(s->policy, s->assumption, 1, &urgent.instance, &rare, s->v->err));
+    TRY(attaining_intruder(s->policy->alpha, &intruder.instance, s->v->err));
+    TRY(run_trial(s, &urgent));
+    TRY(run_trial(s, &intruder));
+    const Trial *harder = least_a(s, &urgent) > least_a(s, &intruder) ? &urgent : &intruder;
+    s->v->instance = &harder->instance;
+    return check_constant(s, CHECK_CONSTANT_A, least_a(s, harder), s->constants.a);
+}
+
+static Status check_d_alone(const Subject *s) {
+    AUTO(trial_free) Trial trial = {0};
+    TRY(attaining_alone(1, &trial.instance, s->v->err));
+    TRY(run_trial(s, &trial));
+    TRY(check_constant(s, CHECK_CONSTANT_D, trial.cost / trial.plan.surrogate_flow,
+                       s->constants.d));
+    return add_mark(s, &trial);
+}
+
+/* The follower's own share of the cost and of Phi is what its weight adds to them. */
+static Status check_d_by_follower(const Subject *s) {
+    AUTO(trial_free) Trial without = {0};
+    AUTO(trial_free) Trial with = {0};
+    Error *err = s->v->err;
+    bool matched;
+    TRY(attaining_follower(s->policy, s->assumption, 0, &without.instance, &matched, err));
+    TRY(attaining_follower(s->policy, s->assumption, FOLLOWER_MEAN / 2, &with.instance, &matched,
+                           err));
+    if (!matched || !shape_outcome_count(&with.instance.shapes.at[0]))
+        return ALP_OK;
+    TRY(run_trial(s, &without));
+    TRY(run_trial(s, &with));
+    double d =
+        (with.cost - without.cost) / (with.plan.surrogate_flow - without.plan.surrogate_flow);
+    return check_constant(s, CHECK_CONSTANT_D, d, s->constants.d);
+}
+
+static Status check_tuned(Validator *v, PolicyName name, const Assumption *assumption) {
     AUTO(policy_free) Policy policy = {0};
-    AUTO(instance_free) Instance instance = {0};
-    AUTO(plan_free) Plan plan = {0};
-    Error *err = v->err;
-    bool rare, by_nbue = assumption->kind == ASSUME_NBUE;
-    double c, cost = 0;
-    TRY(policy_ready(name, assumption, &policy, err));
-    TRY(policy_guarantee(&policy, policy_kernel(name, assumption), &c, err));
-    TRY(attaining_instance(&policy, assumption, &instance, &rare, err));
-    TRY(plan_make(&instance, &plan, err));
-    v->instance = &instance;
-    v->instances++;
-    v->replay = word("--policy %s --%s %g --runs 1e9", policy_name(name), by_nbue ? "nbue" : "cv2",
-                     assumption_parameter(assumption));
-    if (shape_outcome_count(plan_shape(&plan, 0))) {
-        TRY(expected_cost(&plan, &policy, FINE_NODES, &cost, err));
-        TRY(check_both_sides(v, cost / plan_surrogate(&plan), c, NEARNESS));
-    }
-    if (!rare) {
-        Tally tally;
-        TRY(simulate(&plan, &policy, 1,
-                     &(Settings){.runs = v->quick ? 4000000 : 100000000, .seed = v->seed}, &tally,
-                     err));
-        Estimate flow = tally_flow(&tally, 0);
-        cost = plan.release_cost + flow.mean;
-        TRY(check_both_sides(v, cost / plan_surrogate(&plan), c,
-                             NEARNESS +
-                                 STANDARD_ERRORS * flow.standard_error / plan_surrogate(&plan)));
-    }
-    v->replay = (Word){{0}};
-    TRY_PUSH(v->marks,
-             ((Mark){name, by_nbue ? (double)NAN : assumption->cv2,
-                     by_nbue ? assumption->nbue : (double)NAN, cost / plan_surrogate(&plan), true}),
-             err);
-    return ALP_OK;
+    Subject s = {.v = v, .policy = &policy, .assumption = assumption};
+    TRY(policy_ready(name, assumption, &policy, v->err));
+    TRY(policy_constants(&policy, policy_kernel(name, assumption), &s.constants, v->err));
+    v->replay =
+        word("--policy %s --%s %g --runs 1e9", policy_name(name),
+             assumption->kind == ASSUME_NBUE ? "nbue" : "cv2", assumption_parameter(assumption));
+    TRY(check_guarantee(&s));
+    /* We know no instance that attains the d of the paper's policies. */
+    if (policy_has(name, TRAIT_PAPER_RATIOS))
+        return ALP_OK;
+    if (policy_is_random(&policy))
+        TRY(check_d_by_follower(&s));
+    return !policy_is_random(&policy) || assumption->cv2 == 0 ? check_d_alone(&s) : ALP_OK;
+}
+
+static Status check_pace(Validator *v, double alpha) {
+    AUTO(policy_free) Policy policy = {0};
+    Assumption any;
+    Subject s = {.v = v, .policy = &policy, .assumption = &any};
+    TRY(assume_class(ASSUME_CV2, HUGE_VAL, &any, v->err));
+    TRY(policy_of_pace(alpha, &policy, v->err));
+    TRY(policy_constants(&policy, &any.sharp, &s.constants, v->err));
+    v->replay = word("--pace %g --runs 1e9", alpha);
+    TRY(check_a_of_pace(&s));
+    return check_d_alone(&s);
 }
 
 Status check_attaining(Validator *v) {
-    static const struct {
-        AssumptionKind kind;
-        double parameter;
-    } classes[] = {{ASSUME_CV2, 0},    {ASSUME_CV2, 1},  {ASSUME_NBUE, 1},   {ASSUME_CV2, 0.25},
-                   {ASSUME_CV2, 4},    {ASSUME_NBUE, 2}, {ASSUME_CV2, 0.05}, {ASSUME_CV2, 0.5},
-                   {ASSUME_CV2, 2},    {ASSUME_CV2, 10}, {ASSUME_CV2, 100},  {ASSUME_NBUE, 1.25},
-                   {ASSUME_NBUE, 1.5}, {ASSUME_NBUE, 5}, {ASSUME_NBUE, 100}};
-    for (size_t k = 0; k < (v->quick ? 6 : COUNT_OF(classes)); k++) {
+    for (size_t k = 0; k < (v->quick ? QUICK_CLASSES : COUNT_OF(CLASSES)); k++) {
         Assumption assumption;
-        TRY(assume_class(classes[k].kind, classes[k].parameter, &assumption, v->err));
-        for (PolicyName name = k ? POLICY_RSOS_TUNED : POLICY_RSOS; name < POLICY_CUSTOM; name++)
-            TRY(check_one(v, name, &assumption));
+        TRY(assume_class(CLASSES[k].kind, CLASSES[k].parameter, &assumption, v->err));
+        for (PolicyName name = 0; name < POLICY_COUNT; name++) {
+            bool known = policy_is_guaranteed(name) && name != POLICY_CUSTOM;
+            if (known && (k == 0 || policy_has(name, TRAIT_TUNED)))
+                TRY(check_tuned(v, name, &assumption));
+        }
     }
+    for (size_t k = 0; k < COUNT_OF(PACES); k++)
+        TRY(check_pace(v, PACES[k]));
+    v->replay = (Word){{0}};
     return ALP_OK;
 }

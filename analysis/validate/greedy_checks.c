@@ -1,7 +1,10 @@
 /* The virtual schedules and the greedy assignment, against a slow and literal version of both. */
-#include "analysis/validate/validator.h"
+#include "analysis/validate/checks.h"
 
 enum { CHECKED_JOBS = 200, CHECKED_OPTIONS = 16 };
+
+/* Doubles that stand for equal decimals, and their products, differ by less than this share. */
+static const long double SAME = 1e-15L;
 
 typedef struct {
     long double release, weight, mean, left, age; /* `age` is the mean busy time less the release */
@@ -10,7 +13,8 @@ typedef struct {
 
 /* Preemptive WSPT, straight from its definition. Returns the surrogate less the sum of w r. */
 static long double literal_wspt(Literal *jobs, size_t count) {
-    long double now = 0, flow = 0;
+    long double now = 0;
+    long double flow = 0;
     for (size_t k = 0; k < count; k++) {
         jobs[k].left = jobs[k].mean;
         jobs[k].age = 0;
@@ -22,7 +26,7 @@ static long double literal_wspt(Literal *jobs, size_t count) {
             if (job->release > now)
                 next = fminl(next, job->release);
             else if (job->left > 0 &&
-                     (!best || job->weight * best->mean > best->weight * job->mean * (1 + 1e-15L)))
+                     (!best || job->weight * best->mean > best->weight * job->mean * (1 + SAME)))
                 best = job;
         }
         if (!best) {
@@ -30,7 +34,7 @@ static long double literal_wspt(Literal *jobs, size_t count) {
             continue;
         }
         /* Times that are equal as decimals are equal. */
-        bool ends = now + best->left <= next * (1 + 1e-15L);
+        bool ends = now + best->left <= next * (1 + SAME);
         long double length = ends ? best->left : next - now;
         best->age += length / best->mean * (now + length / 2 - best->release);
         best->left -= length;
@@ -67,13 +71,15 @@ static Status check_costs(Validator *v, const Plan *plan, const Greedy *greedy, 
     Literal jobs[CHECKED_JOBS];
     for (size_t k = 0; k < options && k < CHECKED_OPTIONS; k++) {
         size_t count = gather(plan, greedy->options[k].machine, id, jobs);
-        long double before = literal_wspt(jobs, count), weight = 0;
+        long double before = literal_wspt(jobs, count);
+        long double weight = 0;
         jobs[count] = literal(plan, id, greedy->options[k].mean);
         long double after = literal_wspt(jobs, count + 1);
         for (size_t j = 0; j <= count; j++)
             weight += jobs[j].weight;
-        double increase = (double)(after - before),
-               allowance = (double)(1e-11L * after + 1e-14L * weight * jobs[count].release);
+        /* A difference of two sums, in which the times are off by their rounding. */
+        double increase = (double)(after - before);
+        double allowance = (double)(1e-11L * after + 1e-14L * weight * jobs[count].release);
         TRY(check_equal(v, CHECK_ASSIGNMENT_COST, greedy->costs[k], increase, allowance));
         TRY(check_at_most(v, CHECK_GREEDY_CHOICE, plan->choice[id].cost, increase, allowance));
     }
@@ -116,43 +122,6 @@ Status check_greedy(Validator *v, const Plan *plan) {
         for (const Literal *job = jobs; job < jobs + here; job++)
             TRY(check_equal(v, CHECK_VIRTUAL_SCHEDULE, ages.age[job->id], (double)job->age,
                             (double)(1e-10L * job->age + 1e-13L * job->release)));
-    }
-    return ALP_OK;
-}
-
-/* The least of w s + mean * (the machine's unfinished weight at s), over s >= from. It is piecewise
- * linear, so the pieces' ends are enough. */
-static double least_dual_side(const Plan *plan, const Pieces *pieces, double weight, double mean,
-                              double from) {
-    double unfinished = 0, least = HUGE_VAL;
-    for (size_t k = pieces->count; k--;) {
-        const Piece *piece = &pieces->at[k];
-        double start = fmax(from, piece->start.high), end = piece->start.high + piece->length;
-        if (end < from)
-            break;
-        least = fmin(least, weight * end + mean * unfinished);
-        unfinished += plan->choice[piece->id].priority.ratio *
-                      (start > piece->start.high ? end - start : piece->length);
-        least = fmin(least, weight * start + mean * unfinished);
-    }
-    return fmin(least, weight * from + mean * unfinished);
-}
-
-/* The paper's constraint at s = 2 t, without its spare half slot, so it applies to any real data.
- */
-Status check_dual(Validator *v, const Plan *plan) {
-    const Instance *instance = plan->instance;
-    for (size_t id = 0; id < instance->jobs.count; id += 1 + instance->jobs.count / CHECKED_JOBS) {
-        const Job *job = plan_job(plan, id);
-        for (size_t k = 0; k < instance_option_count(instance, instance->arrival[id]); k++) {
-            Option option = instance_option(instance, instance->arrival[id], k);
-            double right = job->weight * option.mean +
-                           least_dual_side(plan, &plan->pieces[option.machine], job->weight,
-                                           option.mean, 2 * job->release);
-            TRY(check_at_most(v, CHECK_DUAL_FEASIBLE,
-                              job->weight * job->release + plan->choice[id].cost, right,
-                              1e-9 * right));
-        }
     }
     return ALP_OK;
 }

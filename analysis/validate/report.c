@@ -36,13 +36,26 @@ static void write_markdown(FILE *file, const void *context) {
 static Status add_curve(Script *script, const char *name, AssumptionKind kind, Error *err) {
     script_add(script, "$%s << END\n", name);
     for (int i = 0; i <= CURVE_POINTS; i++) {
-        double place = pow((double)i / CURVE_POINTS, 2), c[SINGLE_MACHINE_POLICIES];
+        double place = pow((double)i / CURVE_POINTS, 2);
+        double c[SINGLE_MACHINE_POLICIES];
         TRY(class_guarantees(kind, (kind == ASSUME_NBUE ? 1 : place) / (1 - place), c, err));
         script_add(script, "%g %.6f %.6f %.6f %.6f\n", place, c[POLICY_RSOS_TUNED],
                    c[POLICY_SOS_TUNED], c[POLICY_RSOS_SHARP], c[POLICY_SOS_SHARP]);
     }
     script_add(script, "END\n");
     return ALP_OK;
+}
+
+/* What is not known goes outside the axes. */
+static double placed(double value) {
+    return isfinite(value) ? value : -1;
+}
+
+static void add_mark(Script *script, const Mark *mark) {
+    double by_nbue = isfinite(mark->nbue) ? 1 - 1 / mark->nbue : (double)NAN;
+    script_add(script, "%s %d %.6f %.6f %.6f %.6f %.6f\n", policy_name(mark->policy),
+               mark->attaining, placed(mark->cv2 / (1 + mark->cv2)), placed(by_nbue),
+               placed(mark->ratio), placed(mark->release_share), placed(mark->tightness));
 }
 
 Status validate_report(const Validator *v, Bytes *written) {
@@ -53,11 +66,8 @@ Status validate_report(const Validator *v, Bytes *written) {
     TRY(add_curve(&script, "cv2", ASSUME_CV2, v->err));
     TRY(add_curve(&script, "nbue", ASSUME_NBUE, v->err));
     script_add(&script, "$marks << END\n");
-    for (const Mark *mark = v->marks.at; mark < v->marks.at + v->marks.count; mark++)
-        script_add(&script, "%s %d %.6f %.6f %.6f\n", policy_name(mark->policy), mark->attaining,
-                   isnan(mark->cv2) ? -1 : mark->cv2 / (1 + mark->cv2),
-                   isfinite(mark->nbue) ? 1 - 1 / mark->nbue : -1,
-                   isnan(mark->ratio) ? -1 : mark->ratio);
+    for (size_t k = 0; k < v->marks.count; k++)
+        add_mark(&script, &v->marks.at[k]);
     script_add(&script, "END\n");
     return plot_all_formats(&script, "validation", v->folder, written, v->err);
 }

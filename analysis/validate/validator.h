@@ -24,6 +24,17 @@ typedef enum {
     CHECK_END_TO_END,
     CHECK_ATTAINED_ABOVE,
     CHECK_ATTAINED_BELOW,
+    CHECK_RESTRICTED_DUAL,
+    CHECK_DUAL_VALUE,
+    CHECK_SHARPENED_LEMMA,
+    CHECK_PACED_GATE,
+    CHECK_PACED_START,
+    CHECK_PACED_PATH,
+    CHECK_TWO_CONSTANTS,
+    CHECK_CONSTANT_A,
+    CHECK_CONSTANT_D,
+    CHECK_IMPROVED_END_TO_END,
+    CHECK_PUBLISHED_RATIO,
     CHECK_COUNT
 } CheckId;
 
@@ -36,7 +47,10 @@ typedef struct {
 /* A measured ratio, for the plot. */
 typedef struct {
     PolicyName policy;
-    double cv2, nbue, ratio;
+    double cv2, nbue;
+    double ratio;         /* cost / surrogate */
+    double release_share; /* R / surrogate */
+    double tightness;     /* cost / (a R + d Phi) */
     bool attaining;
 } Mark;
 
@@ -59,6 +73,9 @@ const char *check_statement(CheckId check);
 const char *check_verdict(const Check *check);
 uint64_t validator_violations(const Validator *v);
 
+/* Relative. It is far above what the sums of up to 1e7 terms lose, and as large as LP_R's gap. */
+#define VALUE_ROUNDING 1e-9
+
 /* Records left <= right, or left = right, up to an absolute allowance for rounding. */
 Status check_at_most(Validator *v, CheckId check, double left, double right, double allowance);
 Status check_equal(Validator *v, CheckId check, double left, double right, double allowance);
@@ -75,10 +92,11 @@ typedef struct {
 /* Records E[left] <= right. A case that passes is noisy if it could hide a 2% violation. */
 Status check_sampled(Validator *v, CheckId check, Sampled left, double right);
 
-/* The checks on one instance, in groups. */
-Status check_greedy(Validator *v, const Plan *plan);
-Status check_dual(Validator *v, const Plan *plan);
-Status check_kernels(Validator *v, const Assumption *own);
-Status check_paths(Validator *v, const Plan *plan, const Policy *policy, double guarantee);
-Status check_instance(Validator *v, const Instance *instance);
-Status check_attaining(Validator *v);
+/* Records left <= right up to VALUE_ROUNDING, unless either is NAN. */
+Status check_known(Validator *v, CheckId check, double left, double right);
+
+/* Turns a refusal, because a value does not apply or is too much work, into NAN. */
+Status nan_if_refused(Status status, double *value);
+
+/* Adds a policy's cost on the plan to the plot. */
+Status validator_mark(Validator *v, const Plan *plan, Mark mark, Constants constants, double cost);

@@ -1,10 +1,13 @@
 #include "analysis/worst_case/climb.h"
 
-#include "analysis/worst_case/measure.h"
+#include "analysis/worst_case/ties.h"
+#include "model/workload.h"
 
 #include <math.h>
 
-static const double SMALLEST = 1e-9, LARGEST = 1e6;
+/* Wide enough for a limit to show in nine digits. */
+static const double SMALLEST = 1e-9;
+static const double LARGEST = 1e6;
 
 Sketch sketch_random(size_t jobs, size_t machines, double cv2, Random *random) {
     Sketch sketch = {.jobs = jobs, .machines = machines, .cv2 = cv2};
@@ -33,7 +36,17 @@ Status sketch_instance(const Sketch *sketch, Instance *instance, Error *err) {
             TRY(instance_add_option(instance, option, err));
         }
     }
-    return instance_finish(instance, err);
+    TRY(instance_finish(instance, err));
+    return sketch->copies > 1 ? workload_copy_machine(instance, sketch->copies, err) : ALP_OK;
+}
+
+void sketch_break_ties(Sketch *sketch) {
+    const double step = 10 * TIE_MARGIN;
+    for (size_t j = 0; j < sketch->jobs; j++) {
+        sketch->job[j].weight *= 1 - step * (double)j;
+        for (size_t i = 0; i < sketch->machines; i++)
+            sketch->job[j].mean[i] *= 1 + step * (double)i;
+    }
 }
 
 static void stretch(double *value, double factor) {
@@ -43,8 +56,8 @@ static void stretch(double *value, double factor) {
 /* Steps of every size, since the bad instances lie at the edges of cliffs and far out in scale. */
 static void change(Sketch *sketch, Random *random) {
     SketchJob *job = &sketch->job[random_below(random, sketch->jobs)];
-    double size = random_scale(random, 1e-4, 10),
-           factor = exp(size * (2 * random_uniform(random) - 1));
+    double size = random_scale(random, 1e-4, 10);
+    double factor = exp(size * (2 * random_uniform(random) - 1));
     switch (random_below(random, 10)) {
     case 0:
         job->random = sketch->cv2 > 0 && !job->random;
@@ -73,26 +86,27 @@ static void change(Sketch *sketch, Random *random) {
     }
 }
 
-static Status score(const Sketch *sketch, const Policy *policy, uint64_t seed, double *value,
+static Status score(const Sketch *sketch, const Target *target, uint64_t seed, double *value,
                     Error *err) {
     AUTO(instance_free) Instance instance = {0};
     Measurement measurement;
     TRY(sketch_instance(sketch, &instance, err));
-    TRY(measure(&instance, policy, MEASURE_ROUGHLY, seed, &measurement, err));
-    *value = measurement_score(&measurement);
+    TRY(measure(&instance, target, MEASURE_ROUGHLY, seed, &measurement, err));
+    *value = measurement_score(&measurement, target);
     return ALP_OK;
 }
 
-Status climb(Sketch *sketch, const Policy *policy, uint64_t steps, Random *random, Error *err) {
+Status climb(Sketch *sketch, const Target *target, uint64_t steps, Random *random, Error *err) {
     uint64_t seed = random_bits(random); /* one for the whole climb, so that small gains show */
-    double best, value;
-    TRY(score(sketch, policy, seed, &best, err));
+    double best;
+    TRY(score(sketch, target, seed, &best, err));
     for (uint64_t step = 0; step < steps; step++) {
         Sketch changed = *sketch;
+        double value;
         do
             change(&changed, random);
         while (random_below(random, 2));
-        TRY(score(&changed, policy, seed, &value, err));
+        TRY(score(&changed, target, seed, &value, err));
         if (value >= best)
             *sketch = changed;
         best = fmax(best, value);

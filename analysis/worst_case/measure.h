@@ -1,20 +1,38 @@
-/* A policy's ratio on an instance, to the exact optimum or else to an explicit better policy. */
+/* What a policy costs on an instance, beside a better policy and beside its bound a R + d Phi. */
 #pragma once
 
 #include "policy/policy.h"
 
+/* What a search divides the cost by. */
+typedef enum { OBJECTIVE_RATIO, OBJECTIVE_BOUND } Objective;
+
 typedef struct {
-    double ratio, standard_error; /* the error is 0 where nothing was sampled */
-    double cost, reference;
-    bool exact_reference; /* if not, it is fastest_machine_cost */
+    const Policy *policy;
+    Constants constants;
+    Objective objective;
+    /* Any lone job attains d, and a climb on the bound tends to end there. With this, it counts the
+     * slack as a share of a R alone, which leads to the instances that test a. */
+    bool by_releases;
+} Target;
+
+typedef struct {
+    double value, standard_error; /* the error is 0 where nothing was sampled */
+} Quotient;
+
+typedef struct {
+    double cost;
+    double reference;
+    bool exact_reference; /* it is the optimum; if not, it is fastest_machine_cost */
+    Quotient ratio;       /* cost / reference */
+    Quotient tightness;   /* cost / (a R + d Phi); NAN for a policy without constants */
+    double release_share; /* a R / (a R + d Phi) */
 } Measurement;
 
 typedef enum { MEASURE_ROUGHLY, MEASURE_WELL, MEASURE_FINALLY } Care;
 
-Status measure(const Instance *instance, const Policy *policy, Care care, uint64_t seed,
+/* The reference is NAN where neither the objective nor a final measurement needs it. */
+Status measure(const Instance *instance, const Target *target, Care care, uint64_t seed,
                Measurement *result, Error *err);
 
 /* What a search should maximise, so that it does not chase luck. */
-static inline double measurement_score(const Measurement *m) {
-    return m->ratio - 3 * m->standard_error;
-}
+double measurement_score(const Measurement *measurement, const Target *target);

@@ -61,6 +61,7 @@ static const struct {
     [OPT_BUDGET] = {"budget", "N", "the number of instances to try (default 40000)"},
     [OPT_START] = {"start", "FROM",
                    "random, or constructed to use known bad families too (the default)"},
+    [OPT_OBJECTIVE] = {"objective", "WHAT", "ratio (the default), or bound for cost / (a·R + d·Φ)"},
     [OPT_GANTT] = {"gantt", "FILE", "draw the schedule, as .pdf, .svg or .png"},
     [OPT_PLOT] = {"plot", "FILE", "draw the result, as .pdf, .svg or .png"},
     [OPT_OUTPUT] = {"output", "PATH", "where to write"},

@@ -45,6 +45,7 @@ typedef enum {
     OPT_QUICK,
     OPT_BUDGET,
     OPT_START,
+    OPT_OBJECTIVE,
     OPT_GANTT,
     OPT_PLOT,
     OPT_OUTPUT,

@@ -1,4 +1,5 @@
 #include "analysis/gnuplot.h"
+#include "analysis/validate/checks.h"
 #include "analysis/validate/study.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"

@@ -6,16 +6,14 @@
 #include "cli/inputs.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
-#include "guarantee/published.h"
 #include "io/output.h"
 
 #include <string.h>
 
-/* A ratio from quadrature, or one that attains its guarantee, can pass it by this much. */
-static const double ROUNDING = 1e-5;
-
 static Status read_hunt(const Args *args, Hunt *hunt, Error *err) {
-    uint64_t machines = 1, jobs = 0;
+    uint64_t machines = 1;
+    uint64_t jobs = 0;
+    size_t objective = OBJECTIVE_RATIO;
     size_t constructed = true;
     *hunt = (Hunt){.budget = 40000, .seed = 1, .progress = terminal_progress()};
     TRY(option_count(args, OPT_MACHINES, 1, MAX_LADDER_MACHINES, &machines, err));
@@ -24,37 +22,70 @@ static Status read_hunt(const Args *args, Hunt *hunt, Error *err) {
     TRY(option_count(args, OPT_SEED, 0, UINT64_MAX, &hunt->seed, err));
     TRY(option_choice(args, OPT_START, (const char *const[]){"random", "constructed", NULL},
                       &constructed, err));
+    TRY(option_choice(args, OPT_OBJECTIVE, (const char *const[]){"ratio", "bound", NULL},
+                      &objective, err));
+    hunt->objective = (Objective)objective;
     hunt->machines = machines;
     hunt->jobs = jobs;
     hunt->constructed = constructed;
     return ALP_OK;
 }
 
-static void print_result(const Args *args, const WorstCase *worst, double guarantee) {
-    const Measurement *m = &worst->measurement;
-    size_t jobs = worst->instance.jobs.count, machines = worst->instance.machines.count;
-    if (!args->value[OPT_JSON]) {
-        print("ratio      %s%s\n", number_down(m->ratio, 4).text,
-              m->standard_error > 0 ? word(" (standard error %.2g)", m->standard_error).text : "");
-        print("guarantee  %s\n", isinf(guarantee) ? "none" : number_up(guarantee, 4).text);
-        print("cost       %.10g, against %.10g for %s\n", m->cost, m->reference,
-              m->exact_reference ? "the exact optimum"
-                                 : "each job on its fastest machine, by falling weight / mean");
-        print("instance   %s: %zu jobs on %zu machine%s, from the %s\n", args->value[OPT_OUTPUT],
-              jobs, machines, plural(machines), worst->origin);
-        return;
-    }
+static Word sampling_note(Quotient quotient) {
+    return quotient.standard_error > 0 ? word(" (standard error %.2g)", quotient.standard_error)
+                                       : (Word){""};
+}
+
+static void print_text(const Findings *findings, const char *path) {
+    const Measurement *m = &findings->worst.measurement;
+    const Ceilings *ceilings = &findings->ceilings;
+    size_t jobs = findings->worst.instance.jobs.count;
+    size_t machines = findings->worst.instance.machines.count;
+    Word stated = isinf(ceilings->stated) ? word("none") : number_up(ceilings->stated, 4);
+    Word improved = number_up(ceilings->improved, 4);
+    print("ratio      %s%s\n", number_down(m->ratio.value, 4).text, sampling_note(m->ratio).text);
+    print("guarantee  %s\n", stated.text);
+    if (ceilings->improved < ceilings->stated && strcmp(improved.text, stated.text) != 0)
+        print("improved   %s\n", improved.text);
+    print("cost       %.10g, against %.10g for %s\n", m->cost, m->reference,
+          m->exact_reference ? "the exact optimum"
+                             : "each job on its fastest machine, by falling weight / mean");
+    print("instance   %s: %zu job%s on %zu machine%s, from the %s\n", path, jobs, plural(jobs),
+          machines, plural(machines), findings->worst.origin);
+    if (isfinite(ceilings->constants.a))
+        print("tightness  %.6f%s, the largest cost / (a·R + d·Φ) found, with a = %s and d = %s\n",
+              findings->tightness.value, sampling_note(findings->tightness).text,
+              number_up(ceilings->constants.a, 4).text, number_up(ceilings->constants.d, 4).text);
+    if (findings->violated)
+        print("violated   this instance breaks a bound\n");
+}
+
+static const char *verdict(const Findings *findings) {
+    const Ceilings *ceilings = &findings->ceilings;
+    if (isinf(ceilings->stated) && isinf(ceilings->fixed_assignment))
+        return NULL;
+    return findings->violated ? "violated" : "holds";
+}
+
+static void print_json(const Findings *findings, const char *path) {
+    const Measurement *m = &findings->worst.measurement;
     Json json = json_for_output();
-    json_put_number(&json, "ratio", m->ratio);
-    json_put_number(&json, "stderr", m->standard_error);
-    json_put_number(&json, "guarantee", guarantee);
+    json_put_number(&json, "ratio", m->ratio.value);
+    json_put_number(&json, "stderr", m->ratio.standard_error);
+    json_put_number(&json, "guarantee", findings->ceilings.stated);
+    json_put_number(&json, "improved", findings->ceilings.improved);
+    json_put_number(&json, "a", findings->ceilings.constants.a);
+    json_put_number(&json, "d", findings->ceilings.constants.d);
+    json_put_number(&json, "tightness", findings->tightness.value);
+    json_put_number(&json, "tightness_stderr", findings->tightness.standard_error);
+    json_put_text(&json, "verdict", verdict(findings));
     json_put_number(&json, "cost", m->cost);
     json_put_number(&json, "reference_cost", m->reference);
     json_put_text(&json, "reference", m->exact_reference ? "optimum" : "upper_bound");
-    json_put_count(&json, "jobs", jobs);
-    json_put_count(&json, "machines", machines);
-    json_put_text(&json, "origin", worst->origin);
-    json_put_text(&json, "file", args->value[OPT_OUTPUT]);
+    json_put_count(&json, "jobs", findings->worst.instance.jobs.count);
+    json_put_count(&json, "machines", findings->worst.instance.machines.count);
+    json_put_text(&json, "origin", findings->worst.origin);
+    json_put_text(&json, "file", path);
     json_close(&json);
 }
 
@@ -62,7 +93,7 @@ static Status run(Args *args, Error *err) {
     const char *path = args->value[OPT_OUTPUT];
     AUTO(assumption_free) Assumption assumption = {0};
     AUTO(policies_free) Policies policies = {0};
-    AUTO(worst_case_free) WorstCase worst = {0};
+    AUTO(findings_free) Findings findings = {0};
     Hunt hunt;
     TRY(read_hunt(args, &hunt, err));
     Args assumed = *args; /* here --machines is not about an instance */
@@ -74,16 +105,13 @@ static Status run(Args *args, Error *err) {
     TRY(output_check(path, err));
     hunt.policy = policies.at;
     hunt.assumption = &assumption;
-    double guarantee;
-    TRY(policy_guarantee(hunt.policy, policy_kernel(hunt.policy->name, &assumption), &guarantee,
-                         err));
-    if (hunt.machines > 1)
-        guarantee = unrelated_ratio(guarantee, assumption.cv2);
-    TRY(worst_case_search(&hunt, &worst, err));
-    TRY(instance_save(path, &worst.instance, err));
-    print_result(args, &worst, guarantee);
-    args->violated =
-        worst.measurement.ratio - 8 * worst.measurement.standard_error > guarantee * (1 + ROUNDING);
+    TRY(worst_case_search(&hunt, &findings, err));
+    TRY(instance_save(path, &findings.worst.instance, err));
+    if (args->value[OPT_JSON])
+        print_json(&findings, path);
+    else
+        print_text(&findings, path);
+    args->violated = findings.violated;
     return ALP_OK;
 }
 
@@ -91,10 +119,12 @@ const Command worst_case_command = {
     .name = "worst-case",
     .usage = "--policy P (--cv2 Δ | --nbue δ | --dist FAMILY) --output FILE [OPTIONS]",
     .summary = "Search for the instance on which a policy is furthest from optimal",
-    .details = "The ratio is to the exact optimum or to an explicit policy, so it is a floor under "
-               "the\ntrue worst case. simulate and optimum replay the file.",
+    .details =
+        "The ratio is to the exact optimum or to an explicit policy, so it is a floor under "
+        "the\ntrue worst case. simulate and optimum replay the file. The search also climbs on\n"
+        "cost / (a·R + d·Φ), which must never pass 1. A broken bound has exit status 1.",
     .example = "--policy sos-tuned --cv2 1 --output worst.csv",
     .options = {ASSUMPTION_OPTIONS, OPT_POLICY, CUSTOM_OPTIONS, OPT_DECIMAL, OPT_JOBS, OPT_MACHINES,
-                OPT_SEED, OPT_BUDGET, OPT_START, OPT_OUTPUT},
+                OPT_SEED, OPT_BUDGET, OPT_START, OPT_OBJECTIVE, OPT_OUTPUT},
     .run = run,
 };

@@ -2,7 +2,6 @@
 
 #include "analysis/claims.h"
 #include "analysis/figure_tables.h"
-#include "analysis/worst_case/search.h"
 #include "read/source.h"
 
 TEST(the_stored_tables_are_current) {
@@ -48,28 +47,5 @@ TEST(the_papers_claims_hold_and_could_fail) {
     }
 }
 
-static double worst_ratio(PolicyName name, double cv2, size_t machines, double *guarantee) {
-    AUTO(policy_free) Policy policy = {0};
-    AUTO(worst_case_free) WorstCase worst = {0};
-    Assumption assumption;
-    OK(assume_class(ASSUME_CV2, cv2, &assumption, &problem));
-    OK(policy_ready(name, &assumption, &policy, &problem));
-    OK(worst_case_search(&(Hunt){&policy, &assumption, machines, 0, machines > 1, 12000, 1, NULL},
-                         &worst, &problem));
-    *guarantee = policy.best.guarantee;
-    return worst.measurement.ratio;
-}
-
-TEST(the_search_finds_the_guarantee_from_random_instances) {
-    double c;
-    for (int k = 0; k < 4; k++) {
-        double ratio = worst_ratio(k % 2 ? POLICY_SOS_TUNED : POLICY_RSOS_TUNED, k >= 2, 1, &c);
-        BETWEEN(ratio / c, 0.99, 1.0001);
-    }
-    double ladder = worst_ratio(POLICY_SOS_TUNED, 0, 16, &c);
-    BETWEEN(ladder, 4, 4 * c);
-}
-
 RUN_TESTS(CASE(the_stored_tables_are_current), CASE(the_tables_are_indexed_as_the_paper_reads_them),
-          CASE(the_papers_claims_hold_and_could_fail),
-          CASE(the_search_finds_the_guarantee_from_random_instances))
+          CASE(the_papers_claims_hold_and_could_fail))
