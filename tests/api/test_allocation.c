@@ -58,12 +58,16 @@ static Status public_functions(void) {
 
 static Status readers(void) {
     const char *paths[] = {"tests/data/mixed.swf", "tests/data/spreadsheet.csv",
-                           "tests/data/small.csv"};
+                           "tests/data/small.csv", "tests/data/logs/sacct-aligned.txt"};
     for (size_t i = 0; i < COUNT_OF(paths); i++) {
         AUTO(instance_free) Instance instance = {0};
         TRY(instance_read(paths[i], (ReadOptions){0}, &instance, &problem));
     }
-    return ALP_OK;
+    AUTO(read_options_free) ReadOptions options = {0};
+    AUTO(instance_free) Instance grouped = {0};
+    TRY(read_options_set(&options, "group-by", "procedure", &problem));
+    TRY(read_options_set(&options, "column", "mean=duration", &problem));
+    return instance_read("tests/data/logs/history.csv", options, &grouped, &problem);
 }
 
 static Status solvers(void) {

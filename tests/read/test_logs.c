@@ -184,6 +184,7 @@ TEST(rows_that_are_no_jobs_are_skipped_and_counted) {
         {"job,p\na,1\nb,1\nc,2\nAverage,1.33\n", "", "p\n1\n1\n2\n", "1 row with a total"},
         /* These are jobs. */
         {"job,p\nload,1\nsort,2\nsum,7\naverage,9\nmax,5\n", "", "p\n1\n2\n7\n9\n5\n", ""},
+        {"job,p\na,1\nb,2\nsum,3\nc,4\n", "", "p\n1\n2\n3\n4\n", ""},
         {"job,p\nAnn,1\nBo,2\nMax,2\n", "", "p\n1\n2\n2\n", "might be a total"},
         {"job,p\na,1\ntotal,5\nb,2\n", "", "p\n1\n5\n2\n", "might be a total"},
         {"job,p\na,1\nb,2\n,3\n", "", "p\n1\n2\n3\n", "might be a total"},

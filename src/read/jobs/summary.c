@@ -27,7 +27,7 @@ static bool is_near(double value, double expected, double tolerance) {
 static bool fits_label(const Summary *summary, Label label, double value) {
     if (summary->count < 2)
         return false;
-    if (label == LABEL_TOTAL || label == LABEL_SUM)
+    if (label == LABEL_TOTAL || label == LABEL_SUBTOTAL || label == LABEL_SUM)
         return is_near(value, summary->sum, ROUNDING) ||
                is_near(value, summary->sum_of_part, ROUNDING);
     if (label == LABEL_AVERAGE)
@@ -43,7 +43,8 @@ static bool is_summary(const Summary *summary, const Row *row, Label label, doub
     if (!row->instance->jobs.count)
         return false;
     if (!is_closing(row))
-        return (label == LABEL_TOTAL || label == LABEL_SUM) && fits_label(summary, label, value);
+        return (label == LABEL_TOTAL || label == LABEL_SUBTOTAL) &&
+               fits_label(summary, label, value);
     bool has_no_duration =
         isnan(value) && sheet_has(row->sheet, ROLE_MEAN) && !*row_text(row, ROLE_VALUES);
     /* A job called Max is too likely to be as long as some other. */

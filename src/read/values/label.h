@@ -3,10 +3,11 @@
 
 typedef enum {
     LABEL_NONE,
-    LABEL_TOTAL,   /* Total, Grand Total */
-    LABEL_SUM,     /* Sum, Subtotal, "knee Total" */
-    LABEL_AVERAGE, /* Average, Mean */
-    LABEL_OTHER    /* Max, Count, Median and the like */
+    LABEL_TOTAL,    /* Total, Grand Total */
+    LABEL_SUBTOTAL, /* Subtotal, "knee Total" */
+    LABEL_SUM,      /* Sum, Overall */
+    LABEL_AVERAGE,  /* Average, Mean */
+    LABEL_OTHER     /* Max, Count, Median and the like */
 } Label;
 
 Label label_of(const char *text);
