@@ -69,6 +69,9 @@ TEST(a_sampled_verdict_needs_its_evidence) {
     REQUIRE(verdict() == VERDICT_VIOLATED);
     make_study(17, 67, 2 * LIMIT, 0);
     REQUIRE(verdict() == VERDICT_HOLDS);
+    for (size_t p = 10; p < 17; p++)
+        study.entrant[p].a = HUGE_VAL; /* no verdict, so no share */
+    REQUIRE(verdict() == VERDICT_VIOLATED);
     make_study(17, 68, 2 * LIMIT, 0);
     REQUIRE(verdict() == VERDICT_VIOLATED);
     make_study(1, 68, 2 * LIMIT, LIMIT);
