@@ -45,6 +45,8 @@ static const double DISCOUNT = 2 * TIE_MARGIN;
 static const double WEIGHTLESS = 1e-18;
 /* The loss of ratio that annealing accepts at first, times the number of jobs. */
 static const double HEAT = 0.6;
+/* With releases, the queue is a small part of the cost, and each job matters less. */
+static const double HEAT_WITH_RELEASES = 0.03;
 static const double STRETCH = 3;
 /* Within these, every weight and mean is in the range of an instance. */
 static const double SMALLEST = 1e-9;
@@ -56,6 +58,15 @@ enum {
     MAX_OUTLINES = 2000, /* enough for five numbers */
     JOBS_PER_TRY = 512   /* a larger ladder pays for a try with more of the budget */
 };
+
+/* Each job's size depends steeply on those before it, so the last bit of exp, which varies with the
+ * library and the processor, would change the whole ladder. This keeps 20 bits. */
+static double steady_exp(double x) {
+    const int bits = 20;
+    int exponent;
+    double mantissa = frexp(exp(x), &exponent);
+    return ldexp(round(ldexp(mantissa, bits)), exponent - bits);
+}
 
 /* The largest size at which greedy still sends a rung's next job there, and not to `other`. */
 static double largest_size(const Rung *rung, const Rung *other) {
@@ -125,17 +136,18 @@ static double evaluate(Ladder *l) {
 static double lay_out(Ladder *l, Outline outline) {
     size_t depth = l->recipe->depth;
     double machines = (double)l->recipe->machines;
-    double rung = fmin(exp(outline.rung), MAX_LOG_SLOWNESS / machines);
-    double growth = fmin(exp(outline.growth), MAX_LOG_GROWTH);
+    double rung = fmin(steady_exp(outline.rung), MAX_LOG_SLOWNESS / machines);
+    double growth = fmin(steady_exp(outline.growth), MAX_LOG_GROWTH);
+    double first = steady_exp(outline.first);
     for (size_t i = 0; i < l->recipe->machines; i++) {
-        double size =
-            exp(growth * (double)i / machines) * -expm1(-(double)(i + 1) / exp(outline.start));
-        double slowness = exp(rung * (double)i);
-        double work = slowness * size * (exp(outline.first) + (double)depth - 1);
+        double size = steady_exp(growth * (double)i / machines) *
+                      (1 - steady_exp(-(double)(i + 1) / steady_exp(outline.start)));
+        double slowness = steady_exp(rung * (double)i);
+        double work = slowness * size * (first + (double)depth - 1);
         l->rungs[i].slowness = slowness;
-        l->rungs[i].release = l->recipe->releases ? exp(outline.late) * work : 0;
+        l->rungs[i].release = l->recipe->releases ? steady_exp(outline.late) * work : 0;
         for (size_t k = 0; k < depth; k++)
-            l->jobs[i * depth + k].size = size * (k ? 1 : exp(outline.first));
+            l->jobs[i * depth + k].size = size * (k ? 1 : first);
     }
     return evaluate(l);
 }
@@ -192,12 +204,13 @@ static double *pick_number(Ladder *l, size_t i, Random *random) {
 /* The ratio jumps whenever a job loses a machine, so small losses are accepted at first. */
 static void tune_details(Ladder *l, uint64_t tries, Random *random) {
     double current = evaluate(l);
-    double heat = HEAT / (double)(l->recipe->machines * l->recipe->depth);
+    double heat = (l->recipe->releases ? HEAT_WITH_RELEASES : HEAT) /
+                  (double)(l->recipe->machines * l->recipe->depth);
     for (uint64_t t = 0; t < tries; t++) {
         size_t i = random_below(random, l->recipe->machines);
         double *number = pick_number(l, i, random);
         double old = *number;
-        *number *= exp(nudge(random, 0.5));
+        *number *= steady_exp(nudge(random, 0.5));
         bool valid = is_in_order(l, i) && *number > SMALLEST && *number < LARGEST;
         double ratio = valid ? evaluate(l) : 0;
         double cold = (double)t / (double)tries;

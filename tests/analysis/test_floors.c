@@ -8,7 +8,7 @@
 
 #include <dirent.h>
 
-enum { MAX_FLOORS = 32, MAX_EXACT = 1100, CELLS = 6 };
+enum { MAX_FLOORS = 32, MAX_EXACT = 600, CELLS = 6 };
 
 typedef struct {
     PolicyName name;

@@ -1,5 +1,6 @@
 #include "tests/support.h"
 
+#include "analysis/worst_case/opponent.h"
 #include "analysis/worst_case/search.h"
 #include "analysis/worst_case/ties.h"
 
@@ -42,9 +43,18 @@ TEST(ladders_beat_one_machine) {
     Hunt hunt = {.machines = 16, .constructed = true, .budget = 12000};
     AUTO(findings_free) Findings at_zero = hunt_for(POLICY_SOS_TUNED, 0, hunt);
     BETWEEN(at_zero.worst.measurement.ratio.value, 4, at_zero.ceilings.improved);
-    hunt.machines = 64;
-    AUTO(findings_free) Findings released = hunt_for(POLICY_PACED_TUNED, 1, hunt);
-    BETWEEN(released.worst.measurement.ratio.value, 5.01, 7.5);
+}
+
+/* One machine allows 5 at most, and a ladder without releases gives less than 4. */
+TEST(a_ladder_with_releases_beats_both) {
+    AUTO(policy_free) Policy policy = policy_for_class(POLICY_PACED_TUNED, ASSUME_CV2, 1);
+    AUTO(instance_free) Instance ladder = {0};
+    LadderRecipe recipe = {256, 12, true, 1, opponent_of(&policy, 1), 6000, 1};
+    Target target = {.policy = &policy, .constants = {5, 1.25}};
+    Measurement measurement;
+    OK(ladder_instance(&recipe, &ladder, &problem));
+    OK(measure(&ladder, &target, MEASURE_WELL, 1, &measurement, &problem));
+    BETWEEN(measurement.ratio.value, 5.01, 7.5);
 }
 
 TEST(a_policy_for_identical_machines_gets_them) {
@@ -92,5 +102,5 @@ TEST(each_kind_of_tie_is_seen) {
 
 RUN_TESTS(CASE(the_search_finds_the_guarantee_and_the_bound_from_random_instances),
           CASE(the_bound_can_be_the_objective), CASE(ladders_beat_one_machine),
-          CASE(a_policy_for_identical_machines_gets_them),
+          CASE(a_ladder_with_releases_beats_both), CASE(a_policy_for_identical_machines_gets_them),
           CASE(a_broken_bound_is_found_and_its_instance_kept), CASE(each_kind_of_tie_is_seen))
