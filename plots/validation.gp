@@ -36,7 +36,7 @@ do for [k = 1:2] {
         set key at screen 0.53, screen 0.065 center top Left reverse samplen 2
     }
     place(attaining) = strstrt(strcol(1), name) == 1 && column(2) == attaining ? column(6) : -1
-    plot [][] [0:1] '+' using 1:(1) with lines lw THICK lc rgb RED title 'guarantee', \
+    plot 1 with lines lw THICK lc rgb RED title 'guarantee', \
         $marks using (place(1)):7 @ATTAINING, $marks using (place(0)):7 @OTHER
 }
 unset multiplot

@@ -6,6 +6,9 @@
 #include "simulate/simulate.h"
 
 enum { FEWEST_RUNS = 100 };
+/* Jobs times runs. With 40 jobs, the first is enough for the tails of a CV^2 of 100. */
+static const double DRAWS = 4.2e6;
+static const double QUICK_DRAWS = 2e5;
 /* A pace above 0.618, where a is 2 + alpha. */
 static const double SLOW_PACE = 0.9;
 
@@ -31,7 +34,7 @@ static Status find_costs(const Validator *v, const Policies *policies, Costs *co
         if (isnan(*exact))
             sampled[count++] = *policy;
     }
-    double draws = v->quick ? 2e5 : 1e7;
+    double draws = v->quick ? QUICK_DRAWS : DRAWS;
     Settings settings = {.runs =
                              (uint64_t)fmax(FEWEST_RUNS, draws / (double)v->instance->jobs.count),
                          .seed = v->seed};

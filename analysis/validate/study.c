@@ -22,7 +22,7 @@ static const struct {
     size_t machines, depth;
     double pace, cv2;
     double work; /* if positive, the times are rounded to whole numbers with about this sum */
-} LADDERS[] = {{64, 4, 0, 0, 0},    {32, 2, 0.25, 1, 0}, {6, 2, 0, 0, 300},
+} LADDERS[] = {{64, 8, 0, 0, 0},    {32, 2, 0.25, 1, 0}, {6, 2, 0, 0, 300},
                {6, 2, 0.3, 0, 300}, {256, 16, 0, 0, 0},  {128, 8, 0.25, 1, 0},
                {64, 4, 0.3, 0, 0},  {12, 3, 0, 0, 2000}, {12, 3, 0.3, 0, 2000}};
 
