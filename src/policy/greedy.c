@@ -1,6 +1,7 @@
 #include "policy/greedy.h"
 
-enum { PROBES = 8 }; /* machines that are priced side by side */
+/* Machines that are priced side by side: about as many as a core has cache misses in flight. */
+enum { PROBES = 8 };
 /* A machine is clearly beaten by this share: far above COST_TOLERANCE, so no tie is cut short. */
 static const double CLEARLY = 1e-9;
 
@@ -70,6 +71,7 @@ Status greedy_assign(Greedy *greedy, Instant release, double weight, size_t opti
             TRY(virtual_schedule_advance(schedule, &release, greedy->sink, err));
             probes[k] = virtual_schedule_probe(schedule, weight / option[k].mean, release);
             time_blur[k] = schedule->busy ? weight * (schedule->since.blur + release.blur) : 0;
+            /* Two costs tie within the sum of their blurs, and this covers any pair twice over. */
             margin += 2 * time_blur[k];
         }
         find_costs(probes, option, count, weight, margin, costs);
