@@ -35,10 +35,10 @@ typedef struct MachineRule MachineRule;
 
 typedef struct alp_policy {
     PolicyName name;
+    bool tuned; /* it is the best of its kind under `tuned_for` */
     const MachineRule *rule;
     double alpha;  /* of an alpha-point or of the pace; 0 if there is none */
     Steps density; /* of a drawn alpha; a tuned policy has it after policy_prepare */
-    bool tuned;    /* it is the best of its kind under `tuned_for` */
     Kernel tuned_for;
     BestDensity best; /* under `tuned_for`; of SOS(alpha), only the constants */
     double cv2, nbue; /* that it was told of, if its alpha depends on the machines too */

@@ -93,7 +93,7 @@ enum { MAX_LEVELS = 5 };
 
 typedef struct {
     WordRow *level[MAX_LEVELS];
-    int levels;
+    size_t levels;
 } RankSets;
 
 /* When each of several machines is free. There are rows up to the next power of two. */

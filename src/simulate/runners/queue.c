@@ -49,7 +49,7 @@ static RankSets rank_sets_new(Pool *pool, size_t ranks) {
     RankSets sets = {.levels = ranks <= word * word          ? 2
                                : ranks <= word * word * word ? 3
                                                              : MAX_LEVELS};
-    for (int l = 0; l < sets.levels; l++) {
+    for (size_t l = 0; l < sets.levels; l++) {
         ranks = (ranks + word - 1) / word;
         sets.level[l] = pool_alloc_aligned(pool, ranks, sizeof(WordRow));
     }

@@ -53,7 +53,8 @@ INLINE Strip next_uniform(Generator *g) {
 }
 
 /* The state of so many vectors fits the registers, of which only AVX-512 is sure to have 32. */
-enum { HELD_VECTORS = VECTOR_BYTES == 64 ? STRIP_VECTORS : 2 };
+enum { HELD_VECTORS = VECTOR_BYTES == 64 ? 4 : 2 };
+_Static_assert(HELD_VECTORS <= STRIP_VECTORS, "they are part of a strip");
 
 /* Fills the slots of the draws, or without draws the first rows. */
 INLINE void fill_uniforms(Streams *streams, const Draw *draws, size_t count, Row *rows) {

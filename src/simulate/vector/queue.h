@@ -75,7 +75,7 @@ INLINE bool pass_gate(Machine *m, size_t lane, double pace, double mean, const I
 }
 
 /* Starts the lane's best job. Returns whether another one starts before the next arrival. */
-INLINE bool start_best(int levels, bool gated, const Service *s, Machine *m, size_t lane,
+INLINE bool start_best(size_t levels, bool gated, const Service *s, Machine *m, size_t lane,
                        const Instant *next) {
     Least least = ranks_least(levels, &s->waiting, lane);
     const Queued *job = &s->queue.ranked[least.rank];
@@ -94,7 +94,7 @@ INLINE bool start_best(int levels, bool gated, const Service *s, Machine *m, siz
 }
 
 /* Plays from arrival `first` up to arrival `end`. */
-INLINE void serve(int levels, bool gated, Service s, Machine *m, size_t first, size_t end) {
+INLINE void serve(size_t levels, bool gated, Service s, Machine *m, size_t first, size_t end) {
     for (size_t k = first; k < end; k++) {
         const Arrival *arrival = &s.queue.arrivals[k];
         const Instant *next = k + 1 < s.queue.count ? &arrival[1].ready : &NEVER;

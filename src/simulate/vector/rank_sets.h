@@ -4,7 +4,7 @@
 
 #include "simulate/vector/strip.h"
 
-#define EACH_LEVEL(l) _Pragma("GCC unroll 5") for (int l = 0; (l) < levels; (l)++)
+#define EACH_LEVEL(l) _Pragma("GCC unroll 5") for (size_t l = 0; (l) < levels; (l)++)
 
 enum { WORD_BITS = 64 };
 
@@ -14,7 +14,7 @@ enum { WORD_BITS = 64 };
      : (sets)->levels == 3 ? function(3, __VA_ARGS__)                                              \
                            : function(MAX_LEVELS, __VA_ARGS__))
 
-INLINE void ranks_add(int levels, const RankSets *sets, size_t rank) {
+INLINE void ranks_add(size_t levels, const RankSets *sets, size_t rank) {
     EACH_LEVEL(l) {
         set_in_all_lanes(&sets->level[l][rank / WORD_BITS], UINT64_C(1) << rank % WORD_BITS);
         rank /= WORD_BITS;
@@ -29,10 +29,10 @@ typedef struct {
 } Least;
 
 /* The lane must have a waiting job. */
-INLINE Least ranks_least(int levels, const RankSets *sets, size_t lane) {
+INLINE Least ranks_least(size_t levels, const RankSets *sets, size_t lane) {
     Least least = {0};
     EACH_LEVEL(down) {
-        int l = levels - 1 - down;
+        size_t l = levels - 1 - down;
         least.place[l] = &sets->level[l][least.rank].lane[lane];
         least.word[l] = *least.place[l];
         least.rank = WORD_BITS * least.rank + (unsigned)__builtin_ctzll(least.word[l]);
@@ -41,7 +41,7 @@ INLINE Least ranks_least(int levels, const RankSets *sets, size_t lane) {
 }
 
 /* Returns whether the lane still has a waiting job. It has no branch to mispredict. */
-INLINE bool ranks_remove(int levels, const Least *least) {
+INLINE bool ranks_remove(size_t levels, const Least *least) {
     uint64_t emptied = 1;
     EACH_LEVEL(l) {
         uint64_t rest = least->word[l] & (least->word[l] - emptied);
@@ -63,8 +63,9 @@ typedef struct {
     const Row *durations;
 } Service;
 
-/* Lets the k-th job in. A large instance does not fit the cache, so a later job's data is fetched. */
-INLINE void admit(int levels, const Service *s, size_t k) {
+/* Lets the k-th job in. A large instance does not fit the cache, so a later job's data is fetched.
+ */
+INLINE void admit(size_t levels, const Service *s, size_t k) {
     enum { AHEAD = 4 };
     ranks_add(levels, &s->waiting, s->queue.arrivals[k].rank);
     if (k + AHEAD >= s->queue.count)

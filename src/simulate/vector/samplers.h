@@ -77,8 +77,8 @@ INLINE Strip next_gamma(Generator *g, Strip normal, const Draw *draw) {
  */
 typedef struct {
     Generator g;
-    size_t call;
     Strip spare;
+    size_t call;
     Row *row; /* where the durations go, from `lane` on */
     size_t lane;
 } Sampler;

@@ -11,10 +11,10 @@ static const double WIDEST_TIE = 1e-9;
 /* The free times are a heap in each lane. Row 0 is the least, and its one child is row 1. Any other
  * row i has the children 2i and 2i + 1. Rows that stand for no machine are infinite. */
 typedef struct {
-    Servers servers;
-    size_t rows;
     Row blur; /* a bound on the rounding errors of the free times */
     Row flow;
+    Servers servers;
+    size_t rows;
     /* A job starts before the next arrival if it starts before `limit`, less its blur. */
     double limit, widest_blur;
 } Pooled;
@@ -69,7 +69,7 @@ INLINE uint32_t move_on(Pooled *p, double passed, Instant arrival, Instant next)
 }
 
 /* Starts the lane's best job. Returns whether another one starts before the next arrival. */
-INLINE bool start_pooled(int levels, const Service *s, Pooled *p, size_t lane, Instant arrival) {
+INLINE bool start_pooled(size_t levels, const Service *s, Pooled *p, size_t lane, Instant arrival) {
     Least least = ranks_least(levels, &s->waiting, lane);
     const Queued *job = &s->queue.ranked[least.rank];
     bool more = ranks_remove(levels, &least);
@@ -81,7 +81,7 @@ INLINE bool start_pooled(int levels, const Service *s, Pooled *p, size_t lane, I
     return more & (free + lesser(p->blur.lane[lane], p->widest_blur) < p->limit);
 }
 
-INLINE void serve_pooled(int levels, Service s, Pooled *p) {
+INLINE void serve_pooled(size_t levels, Service s, Pooled *p) {
     for (size_t k = 0; k < s.queue.count; k++) {
         const Arrival *arrival = &s.queue.arrivals[k];
         Instant next = k + 1 < s.queue.count ? arrival[1].ready : NEVER;
