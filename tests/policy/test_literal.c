@@ -4,7 +4,7 @@
 
 #include "policy/schedule.h"
 
-enum { JOBS = 14, MACHINES = 3, ANY = MACHINES, NONE = JOBS, INSTANCES = 400 };
+enum { JOBS = 14, MACHINES = 3, ANY = MACHINES, NONE = JOBS, INSTANCES = 4000 };
 
 /* Jobs are numbered by arrival. */
 typedef struct {
