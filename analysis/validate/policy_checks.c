@@ -21,8 +21,7 @@ typedef struct {
 
 /* Quadrature over a drawn alpha is not exact, so such a policy is sampled. */
 static Status find_costs(const Validator *v, const Policies *policies, Costs *costs) {
-    Policy sampled[POLICY_COUNT]; /* borrowed */
-    size_t count = 0;
+    Policies sampled = {0}; /* borrowed */
     for (size_t p = 0; p < policies->count; p++) {
         const Policy *policy = &policies->at[p];
         double *exact = &costs->exact[p];
@@ -30,15 +29,17 @@ static Status find_costs(const Validator *v, const Policies *policies, Costs *co
         if (!policy_is_random(policy))
             TRY(nan_if_refused(expected_cost(costs->plan, policy, FINE_NODES, exact, v->err),
                                exact));
-        costs->column[p] = count;
+        costs->column[p] = sampled.count;
         if (isnan(*exact))
-            sampled[count++] = *policy;
+            sampled.at[sampled.count++] = *policy;
     }
     double draws = v->quick ? QUICK_DRAWS : DRAWS;
     Settings settings = {.runs =
                              (uint64_t)fmax(FEWEST_RUNS, draws / (double)v->instance->jobs.count),
                          .seed = v->seed};
-    return count ? simulate(costs->plan, sampled, count, &settings, &costs->tally, v->err) : ALP_OK;
+    if (!sampled.count)
+        return ALP_OK;
+    return simulate(costs->plan, sampled.at, sampled.count, &settings, &costs->tally, v->err);
 }
 
 static double cost_of(const Costs *costs, size_t p) {
