@@ -216,7 +216,8 @@ static void compare(PolicyName name, bool identical, bool shared, Literal *liter
         AUTO(instance_free)
         Instance instance = tied_instance((Ties){JOBS, machines, 20 * (seed % 7) / machines,
                                                  identical, seed % 4 > 0, "e-1", seed});
-        AUTO(policy_free) Policy policy = policy_for(name, &instance);
+        AUTO(policy_free)
+        Policy policy = policy_for_class(name, ASSUME_NBUE, 1 + (double)(seed % 2));
         AUTO(schedule_free) Schedule schedule = {0};
         if (name == POLICY_PACED)
             OK(policy_of_pace(ldexp(1, -(int)(seed % 5 / 2)), &policy, &problem));
