@@ -3,13 +3,24 @@
 
 enum { CHECKED_JOBS = 200, CHECKED_OPTIONS = 16 };
 
-/* Doubles that stand for equal decimals, and their products, differ by less than this share. */
+/* Times that are equal as decimals differ by less than this share. */
 static const long double SAME = 1e-15L;
+/* A priority reads its weight and mean to 15 digits, so it sees any larger difference. */
+static const long double NEAR_TIE = 1e-13L;
 
 typedef struct {
     long double release, weight, mean, left, age; /* `age` is the mean busy time less the release */
-    size_t id;
+    Priority priority;
 } Literal;
+
+/* Only the policies' own order can say which of two nearly equal ratios comes first. */
+static bool outranks(const Literal *job, const Literal *other) {
+    long double ours = job->weight * other->mean;
+    long double theirs = other->weight * job->mean;
+    if (fabsl(ours - theirs) > NEAR_TIE * ours)
+        return ours > theirs;
+    return priority_before(job->priority, other->priority);
+}
 
 /* Preemptive WSPT, straight from its definition. Returns the surrogate less the sum of w r. */
 static long double literal_wspt(Literal *jobs, size_t count) {
@@ -25,15 +36,13 @@ static long double literal_wspt(Literal *jobs, size_t count) {
         for (Literal *job = jobs; job < jobs + count; job++) {
             if (job->release > now)
                 next = fminl(next, job->release);
-            else if (job->left > 0 &&
-                     (!best || job->weight * best->mean > best->weight * job->mean * (1 + SAME)))
+            else if (job->left > 0 && (!best || outranks(job, best)))
                 best = job;
         }
         if (!best) {
             now = next;
             continue;
         }
-        /* Times that are equal as decimals are equal. */
         bool ends = now + best->left <= next * (1 + SAME);
         long double length = ends ? best->left : next - now;
         best->age += length / best->mean * (now + length / 2 - best->release);
@@ -48,13 +57,11 @@ static long double literal_wspt(Literal *jobs, size_t count) {
 
 static Literal literal(const Plan *plan, size_t id, double mean) {
     const Job *job = plan_job(plan, id);
-    return (Literal){
-        instant_since(instant_at(job->release), instant_at(plan_job(plan, 0)->release)),
-        job->weight,
-        mean,
-        0,
-        0,
-        id};
+    Instant first = instant_at(plan_job(plan, 0)->release);
+    return (Literal){.release = instant_since(instant_at(job->release), first),
+                     .weight = job->weight,
+                     .mean = mean,
+                     .priority = priority_of(job->weight, mean, id)};
 }
 
 /* The jobs before `end` that the plan puts on a machine. */
@@ -120,7 +127,7 @@ Status check_greedy(Validator *v, const Plan *plan) {
         size_t here = gather(plan, i, count, jobs);
         literal_wspt(jobs, here);
         for (const Literal *job = jobs; job < jobs + here; job++)
-            TRY(check_equal(v, CHECK_VIRTUAL_SCHEDULE, ages.age[job->id], (double)job->age,
+            TRY(check_equal(v, CHECK_VIRTUAL_SCHEDULE, ages.age[job->priority.id], (double)job->age,
                             (double)(1e-10L * job->age + 1e-13L * job->release)));
     }
     return ALP_OK;

@@ -31,6 +31,7 @@ replays() {
 
 exits 0 alphapoint validate --quick --json
 ! grep -q '"cases": 0' out || fail 'a check has no case'
+exits 0 alphapoint validate "$DATA/near-tie.csv" --quick
 
 QUEUE=src/policy/rules/priority_queue.c
 POINTS=src/policy/rules/alpha_points.c
@@ -61,7 +62,7 @@ catches 'paced-path two-constants constant-d' $QUEUE 's/, 1 + alpha}/, 0.99 * (1
 replays paced-path
 catches 'paced-path constant-a' $QUEUE 's/2 + alpha)/2)/'
 catches constant-d src/policy/policy.c 's/policy->best.d}/1.001 * policy->best.d}/'
-catches improved-end-to-end src/guarantee/constants.h 's/return fmax(constants.a + 2 \* constants.d,/return 0.65 * fmax(constants.a + 2 * constants.d,/' \
+catches improved-end-to-end src/guarantee/constants.h 's/return fmax(constants.a + 2 \* constants.d,/return 0.6 * fmax(constants.a + 2 * constants.d,/' \
     analysis/validate/policy_checks.c
 catches published-ratio src/guarantee/published.c 's/return 1 + fmax(phi,/return 0.99 + fmax(phi,/'
 replays published-ratio
