@@ -6,6 +6,8 @@
 
 #include "proof/numbers.h"
 
+#include <flint/fmpq_vec.h>
+
 typedef const fmpq *Q;
 
 enum { NUMBERS_IN_BLOCK = 1 << 16, MAX_BLOCKS = 1 << 10, MAX_ON_MACHINE = 64 };
