@@ -12,7 +12,7 @@ ifneq ($(and $(INSTALLERS),$(AFTERWARDS)),)
 $(MAKECMDGOALS): in-order
 	@:
 in-order:
-	@$(MAKE) --no-print-directory -j1 $(INSTALLERS)
+	@for goal in $(INSTALLERS); do $(MAKE) --no-print-directory $$goal || exit; done
 	@$(MAKE) --no-print-directory $(AFTERWARDS)
 
 else
