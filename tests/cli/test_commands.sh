@@ -1,9 +1,21 @@
 # What each command prints when all goes well.
 . tests/cli/common.sh
 
-exits 0 alphapoint bound --cv2 1
+exits 0 alphapoint bound --cv2 1 --all
 has out '10.4722'
 has out '2.5000'
+exits 0 alphapoint bound --cv2 1
+has out 'unrelated machines     paced-tuned  7.5000  rsos-tuned          11.0291'
+exits 0 alphapoint bound --cv2 1 --pace 1 --json
+has out '"alpha": 1, "improved": {"a": 3, "d": 2, "unrelated": 12, "fixed_assignment": 8}'
+exits 0 alphapoint bound --cv2 inf --json
+has out '"rsos-unrelated": {"single": null'
+exits 0 alphapoint density --cv2 0 --policy rsos-unrelated --steps 2 --json
+has out '"a": 2.54149408'
+exits 2 alphapoint schedule "$DATA/small.csv" --policy dsos --pace 0.5
+has err '--pace is for the policy paced'
+exits 2 alphapoint schedule "$DATA/small.csv" --policy megow
+has err 'megow needs identical machines'
 exits 0 alphapoint bound --cv 0 --json
 has out '"gmux": {"unrelated": 7.2156862745'
 exits 0 alphapoint bound --cv2 inf --tuned-for 0 --json
@@ -81,4 +93,4 @@ has report/validation.md '| end-to-end |'
 exits 0 alphapoint figures --output first
 exits 0 alphapoint figures --output second
 diff -r first second >out || fail "the figures are not reproducible: $(cat out)"
-[ "$(ls first | wc -l)" = 30 ] || fail "the figures and tables are not all there"
+[ "$(ls first | wc -l)" = 33 ] || fail "the figures and tables are not all there"
