@@ -159,6 +159,10 @@ static Status search_ladders(const Search *search, bool releases) {
 
 static Status search_families(const Search *search) {
     const Hunt *hunt = search->hunt;
+    /* More candidates would change what a seed finds for the policies of release 1.0. */
+    if (hunt->machines > 1 && hunt->objective == OBJECTIVE_RATIO &&
+        policy_has(hunt->policy->name, TRAIT_PAPER_RATIOS))
+        return search_ladders(search, false);
     AUTO(instance_free) Instance candidate = {0};
     bool taken;
     bool rare;

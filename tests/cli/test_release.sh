@@ -22,3 +22,7 @@ diff results/program.txt out || fail 'the program prints something else'
     awk '/^ALP_API/ { on = 1 } on; /;/ { on = 0 }' alphapoint.h
 } >both.c
 exits 0 $LINK -fsyntax-only both.c
+
+# Release 1.0's search finds this for the seed 1.
+exits 0 alphapoint worst-case --policy dsos --cv2 0 --machines 2 --budget 3000 --output worst.csv --json
+has out '"ratio": 2.2677878179'
