@@ -14,8 +14,8 @@ const char *relation_name(Relation relation) {
 
 bool claim_holds(const Claim *claim) {
     const char *point = strchr(claim->quoted, '.');
-    double unit = pow(10, point ? -(double)strlen(point + 1) : 0),
-           above = claim->paper - claim->computed;
+    double unit = pow(10, point ? -(double)strlen(point + 1) : 0);
+    double above = claim->paper - claim->computed;
     switch (claim->relation) {
     case RELATION_EQUAL:
         return fabs(above) <= 1e-12;
@@ -38,9 +38,13 @@ static Status tuned_for_fixed_on_anything(PolicyName name, double *guarantee, Er
 }
 
 Status claims_compute(Claims *claims, Error *err) {
-    double fixed[SINGLE_MACHINE_POLICIES], one[SINGLE_MACHINE_POLICIES],
-        any[SINGLE_MACHINE_POLICIES], nbue[SINGLE_MACHINE_POLICIES];
-    double wrong_random, wrong_deterministic, lp;
+    double fixed[SINGLE_MACHINE_POLICIES];
+    double one[SINGLE_MACHINE_POLICIES];
+    double any[SINGLE_MACHINE_POLICIES];
+    double nbue[SINGLE_MACHINE_POLICIES];
+    double wrong_random;
+    double wrong_deterministic;
+    double lp;
     TRY(class_guarantees(ASSUME_CV2, 0, fixed, err));
     TRY(class_guarantees(ASSUME_CV2, 1, one, err));
     TRY(class_guarantees(ASSUME_CV2, HUGE_VAL, any, err));

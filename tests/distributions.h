@@ -7,7 +7,9 @@
 #include <math.h>
 
 static inline double shape_cdf(const Shape *shape, double x) {
-    double cv2 = shape->cv2, sigma = sqrt(log1p(cv2)), index = 1 + sqrt(1 + 1 / cv2);
+    double cv2 = shape->cv2;
+    double sigma = sqrt(log1p(cv2));
+    double index = 1 + sqrt(1 + 1 / cv2);
     switch (shape->family) {
     case FAMILY_EXPONENTIAL:
         return gsl_cdf_exponential_P(x, 1);

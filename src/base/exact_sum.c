@@ -4,7 +4,8 @@
 
 /* Returns a + b rounded, and what the rounding lost. */
 static double two_sum(double a, double b, double *lost) {
-    double sum = a + b, from_b = sum - a;
+    double sum = a + b;
+    double from_b = sum - a;
     *lost = (a - (sum - from_b)) + (b - from_b);
     return sum;
 }
@@ -41,7 +42,8 @@ void exact_sum_merge(ExactSum *sum, const ExactSum *other) {
 
 double exact_sum_value(const ExactSum *sum) {
     size_t left = sum->count;
-    double value = 0, lost = 0;
+    double value = 0;
+    double lost = 0;
     while (left && lost == 0)
         value = two_sum(value, sum->part[--left], &lost);
     /* If that rounding was a tie, the next part says on which side the sum lies. */

@@ -21,7 +21,8 @@ static inline Instant instant_at(double time) {
 }
 
 static inline Instant instant_plus(Instant at, double duration) {
-    double sum = at.high + duration, part = sum - at.high;
+    double sum = at.high + duration;
+    double part = sum - at.high;
     double low = at.low + ((at.high - (sum - part)) + (duration - part));
     double high = sum + low;
     return (Instant){high, low - (high - sum), at.blur + 4 * DBL_EPSILON * fabs(duration)};

@@ -12,8 +12,8 @@ uint64_t random_bits(Random *random) {
     if (random->drawn % 4 == 0) {
         threefry4x64_key_t key;
         memcpy(key.v, random->key, sizeof key.v);
-        threefry4x64_ctr_t counter = {{random->drawn / 4, 0, 0, 0}},
-                           block = threefry4x64(counter, key);
+        threefry4x64_ctr_t counter = {{random->drawn / 4, 0, 0, 0}};
+        threefry4x64_ctr_t block = threefry4x64(counter, key);
         memcpy(random->buffer, block.v, sizeof block.v);
     }
     return random->buffer[random->drawn++ % 4];

@@ -37,6 +37,9 @@ static inline size_t rank_set_least(const RankSet *set) {
 
 static inline void rank_set_remove(RankSet *set, size_t rank) {
     uint64_t emptied = 1;
-    for (int l = 0; l < set->levels; l++, rank /= 64)
-        emptied = !(set->level[l][rank / 64] &= ~(emptied << rank % 64));
+    for (int l = 0; l < set->levels; l++, rank /= 64) {
+        uint64_t *word = &set->level[l][rank / 64];
+        *word &= ~(emptied << rank % 64);
+        emptied = *word == 0;
+    }
 }

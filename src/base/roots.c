@@ -24,7 +24,8 @@ static double guarded(double x, void *data) {
 Status find_root(double (*function)(double, const void *), const void *context, double low,
                  double high, double *root, Error *err) {
     Guard guard = {function, context, false};
-    double at_low = guarded(low, &guard), at_high = guarded(high, &guard);
+    double at_low = guarded(low, &guard);
+    double at_high = guarded(high, &guard);
     if (!(low <= high) || (at_low > 0 && at_high > 0) || (at_low < 0 && at_high < 0))
         return FAIL(err, ALP_SOLVER, "the equation has no root between %g and %g", low, high);
 

@@ -3,7 +3,8 @@
 #include <stdlib.h>
 
 static int compare_keyed(const void *left, const void *right) {
-    const Keyed *a = left, *b = right;
+    const Keyed *a = left;
+    const Keyed *b = right;
     if (a->key != b->key)
         return a->key < b->key ? -1 : 1;
     return (a->index > b->index) - (a->index < b->index);
@@ -18,7 +19,8 @@ void sort_keyed(Keyed *items, size_t count) {
 }
 
 static int compare_doubles(const void *left, const void *right) {
-    double a = *(const double *)left, b = *(const double *)right;
+    double a = *(const double *)left;
+    double b = *(const double *)right;
     return (a > b) - (a < b);
 }
 

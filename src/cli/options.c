@@ -109,8 +109,8 @@ Status options_parse(const Command *command, char **words, size_t count, Args *a
     *args = (Args){.files = words};
     bool only_files = false;
     for (size_t i = 0; i < count; i++) {
-        const char *text = strcmp(words[i], "-h") == 0 ? "--help" : words[i],
-                   *attached = strchr(text, '=');
+        const char *text = strcmp(words[i], "-h") == 0 ? "--help" : words[i];
+        const char *attached = strchr(text, '=');
         if (only_files || text[0] != '-' || !text[1]) {
             words[args->file_count++] = words[i];
             continue;
@@ -120,7 +120,8 @@ Status options_parse(const Command *command, char **words, size_t count, Args *a
             continue;
         OptionId option;
         TRY(find_option(command, text, &option, err));
-        const char *name = OPTIONS[option].name, *argument = OPTIONS[option].argument;
+        const char *name = OPTIONS[option].name;
+        const char *argument = OPTIONS[option].argument;
         if (args->value[option] && option != OPT_COLUMN)
             return INVALID(err, "--%s is given twice", name);
         if (!argument && attached)

@@ -20,7 +20,8 @@ static double imbalance(double alpha, const void *kernel) {
 
 Status alpha_best(const Kernel *kernel, double *alpha, double *guarantee, Error *err) {
     if (kernel->form == KERNEL_LINEAR) {
-        double g = kernel->parameter, reciprocal = (1 - g + sqrt(g * (g + 2) + 5)) / 2;
+        double g = kernel->parameter;
+        double reciprocal = (1 - g + sqrt(g * (g + 2) + 5)) / 2;
         *alpha = 1 / reciprocal;
         *guarantee = 1 + reciprocal;
         return ALP_OK;

@@ -105,7 +105,9 @@ bool kernel_equal(const Kernel *a, const Kernel *b) {
 
 void kernel_integrate(const Kernel *kernel, size_t cells, double *integral) {
     size_t parts = (KERNEL_CELLS + cells - 1) / cells;
-    double points = (double)(cells * parts), previous = 1, sum = 0;
+    double points = (double)(cells * parts);
+    double previous = 1;
+    double sum = 0;
     integral[0] = 0;
     for (size_t i = 1; i <= cells * parts; i++) {
         double value = kernel_at(kernel, (double)i / points);

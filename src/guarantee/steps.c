@@ -78,7 +78,8 @@ static double left_side(const Convolution *h, size_t step, size_t part) {
 /* The most that h(x) / x can be between two points, given that h'' >= -bend there: h lies under
  * its chord plus bend (x - left) (right - x) / 2. */
 static double ceiling(double left, double at_left, double right, double at_right, double bend) {
-    double slope = (at_right - at_left) / (right - left), intercept = at_left - slope * left;
+    double slope = (at_right - at_left) / (right - left);
+    double intercept = at_left - slope * left;
     double peak = bend > 0        ? sqrt(fmax(0, left * right - 2 * intercept / bend))
                   : intercept < 0 ? right
                                   : left;
@@ -88,9 +89,12 @@ static double ceiling(double left, double at_left, double right, double at_right
 
 /* The same for a whole step, taking every `stride`-th point of it. */
 static double step_ceiling(const Convolution *h, size_t step, size_t stride, double bend) {
-    double points = (double)(h->count * h->parts), largest = 0, at_left = left_side(h, step, 0);
+    double points = (double)(h->count * h->parts);
+    double largest = 0;
+    double at_left = left_side(h, step, 0);
     for (size_t part = stride; part <= h->parts; part += stride) {
-        double at_right = left_side(h, step, part), right = (double)(step * h->parts + part);
+        double at_right = left_side(h, step, part);
+        double right = (double)(step * h->parts + part);
         largest = fmax(largest, ceiling((right - (double)stride) / points, at_left, right / points,
                                         at_right, bend));
         at_left = at_right;

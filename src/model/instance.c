@@ -5,7 +5,8 @@
 #include <math.h>
 #include <string.h>
 
-static const double SMALLEST = 1e-120, LARGEST = 1e120;
+static const double SMALLEST = 1e-120;
+static const double LARGEST = 1e120;
 enum { RECENT_SHAPES = 8 };
 
 void instance_free(Instance *instance) {
@@ -115,7 +116,8 @@ Status instance_note(Instance *instance, Error *err, const char *format, ...) {
 }
 
 static int compare_options(const void *left, const void *right) {
-    const Option *a = left, *b = right;
+    const Option *a = left;
+    const Option *b = right;
     if (a->job != b->job)
         return a->job < b->job ? -1 : 1;
     return (a->machine > b->machine) - (a->machine < b->machine);
@@ -123,7 +125,8 @@ static int compare_options(const void *left, const void *right) {
 
 static void group_options(Instance *instance) {
     Option *options = instance->options.at;
-    size_t count = instance->options.count, sorted = 1;
+    size_t count = instance->options.count;
+    size_t sorted = 1;
     while (sorted < count && compare_options(&options[sorted - 1], &options[sorted]) < 0)
         sorted++;
     if (sorted < count)

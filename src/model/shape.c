@@ -5,7 +5,8 @@
 
 #include <string.h>
 
-static const double MIN_CV2 = 1e-12, MAX_CV2 = 1e12;
+static const double MIN_CV2 = 1e-12;
+static const double MAX_CV2 = 1e12;
 /* A spread typed with six digits still counts as the family's own. */
 static const double TYPED_TOLERANCE = 2e-6;
 

@@ -62,7 +62,8 @@ static double highest_line(const Line *tree, size_t point) {
 
 /* A list's excess is the highest of the lines E[X - beta; X >= v], over its values v. */
 static void offer_values(Line *tree, const Shape *shape) {
-    double sum = 0, count = (double)shape->count;
+    double sum = 0;
+    double count = (double)shape->count;
     for (size_t i = shape->count; i--;) {
         sum += shape->values[i];
         if (i == 0 ||
@@ -83,8 +84,8 @@ static Status tabulate(const Shape *shapes, size_t count, const Shape *const *wi
             offer_values(tree, &shapes[s]);
     kernel->table[0] = 1;
     for (size_t i = 1; i <= KERNEL_CELLS; i++) {
-        double beta = (double)i / KERNEL_CELLS,
-               excess = widest[FAMILY_VALUES] ? highest_line(tree, i) : 0;
+        double beta = (double)i / KERNEL_CELLS;
+        double excess = widest[FAMILY_VALUES] ? highest_line(tree, i) : 0;
         for (size_t family = 0; family < FAMILY_COUNT; family++)
             if (widest[family] && family != FAMILY_VALUES)
                 excess = fmax(excess, shape_excess(widest[family], beta));
@@ -95,7 +96,8 @@ static Status tabulate(const Shape *shapes, size_t count, const Shape *const *wi
 
 Status assume_shapes(const Shape *shapes, size_t count, Assumption *assumption, Error *err) {
     const Shape *widest[FAMILY_COUNT] = {0};
-    double cv2 = 0, nbue = 1;
+    double cv2 = 0;
+    double nbue = 1;
     unsigned random_families = 0;
     for (const Shape *shape = shapes; shape < shapes + count; shape++) {
         if (!widest[shape->family] || shape->cv2 > widest[shape->family]->cv2)

@@ -71,7 +71,8 @@ static const char *wide_encoding(const Bytes *text) {
         return "UTF-16LE";
     if (starts_with(text, "\xfe\xff", 2))
         return "UTF-16BE";
-    size_t zeros[2] = {0}, sample = text->count < 400 ? text->count : 400;
+    size_t zeros[2] = {0};
+    size_t sample = text->count < 400 ? text->count : 400;
     for (size_t i = 0; i < sample; i++)
         zeros[i % 2] += !text->at[i];
     return 4 * zeros[1] > sample ? "UTF-16LE" : 4 * zeros[0] > sample ? "UTF-16BE" : NULL;
@@ -91,8 +92,10 @@ static Status convert(Bytes *text, const char *encoding, Error *err) {
     iconv_t converter = iconv_open("UTF-8", encoding);
     if ((intptr_t)converter == -1)
         return error_from_errno(err, ALP_SYSTEM, errno, "convert from", encoding);
-    char *in = from.at, *out = text->at;
-    size_t in_left = from.count, out_left = 3 * from.count;
+    char *in = from.at;
+    char *out = text->at;
+    size_t in_left = from.count;
+    size_t out_left = 3 * from.count;
     size_t result = iconv(converter, &in, &in_left, &out, &out_left);
     iconv_close(converter);
     *out = '\0';
@@ -151,7 +154,8 @@ static Status decode(Bytes *text, const char *encoding, bool *guessed, Error *er
 
 Status encoding_to_utf8(Bytes *text, const char *encoding, bool *guessed, Error *err) {
     TRY(decode(text, encoding, guessed, err));
-    size_t kept = 0, at = 0;
+    size_t kept = 0;
+    size_t at = 0;
     while (strncmp(text->at + at, BOM, 3) == 0)
         at += 3;
     if (text->count > at && text->at[text->count - 1] == '\x1a')
@@ -165,6 +169,7 @@ Status encoding_to_utf8(Bytes *text, const char *encoding, bool *guessed, Error 
             continue;
         text->at[kept++] = (char)(c == '\r' ? '\n' : c);
     }
-    text->at[text->count = kept] = '\0';
+    text->count = kept;
+    text->at[kept] = '\0';
     return ALP_OK;
 }

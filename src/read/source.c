@@ -107,8 +107,11 @@ Status source_read_as(const char *path, const char *encoding, size_t limit, Sour
         return error_from_errno(err, ALP_INVALID, errno, "open", path);
     AUTO(intake_free) Intake intake = {.source = source, .encoding = encoding, .limit = limit};
     unsigned char block[BLOCK];
-    for (size_t size; (size = fread(block, 1, BLOCK, file)) > 0;)
+    size_t size = fread(block, 1, BLOCK, file);
+    while (size > 0) {
         TRY_AT(take(&intake, block, size, err), err, "%s", source->name);
+        size = fread(block, 1, BLOCK, file);
+    }
     if (ferror(file))
         return error_from_errno(err, errno == EISDIR ? ALP_INVALID : ALP_SYSTEM, errno, "read",
                                 source->name);

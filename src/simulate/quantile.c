@@ -8,14 +8,16 @@ static const double TOLERANCE = 1e-7;
 /* Near the Chebyshev points of (0, 1), without a cosine, whose last bit differs between
  * processors: Bhaskara's rational approximation is close enough. */
 static double node(size_t k, size_t count) {
-    double t = ((double)k + 0.5) / (double)count - 0.5, w = 0.5 - fabs(t);
+    double t = ((double)k + 0.5) / (double)count - 0.5;
+    double w = 0.5 - fabs(t);
     return 0.5 + copysign(0.5 * (1 - 4 * w * w) / (1 + w * w), t);
 }
 
 /* Interpolates quantile(u) / u, so that the error near u = 0 is small in relative terms too. */
 static void interpolate(Quantile *q) {
     size_t count = q->degree + 1;
-    double x[MAX_DEGREE + 1], *c = q->terms;
+    double x[MAX_DEGREE + 1];
+    double *c = q->terms;
     for (size_t k = 0; k < count; k++) {
         double u = node(k, count);
         x[k] = u - 0.5;
@@ -32,7 +34,8 @@ static void interpolate(Quantile *q) {
 static bool accurate(const Quantile *q) {
     double error = 0;
     for (size_t i = 0; i < CHECK_POINTS && error <= TOLERANCE * CHECK_POINTS; i++) {
-        double u = ((double)i + 0.5) / CHECK_POINTS, sum = 0;
+        double u = ((double)i + 0.5) / CHECK_POINTS;
+        double sum = 0;
         for (size_t k = q->degree + 1; k--;)
             sum = sum * (u - 0.5) + q->terms[k];
         error += fabs(u * sum - steps_quantile(q->density, u));
@@ -41,7 +44,8 @@ static bool accurate(const Quantile *q) {
 }
 
 Status quantile_init(Quantile *quantile, const Policy *policy, Pool *pool, Error *err) {
-    const Steps *density = quantile->density = &policy->density;
+    const Steps *density = &policy->density;
+    quantile->density = density;
     for (quantile->degree = MIN_DEGREE; policy->tuned && quantile->degree <= MAX_DEGREE;
          quantile->degree++) {
         interpolate(quantile);
@@ -70,7 +74,8 @@ void quantile_apply(const Quantile *quantile, const Engine *engine, const Draw *
         return;
     }
     const double *below = quantile->density->below;
-    double guides = (double)quantile->guides, width = 1 / (double)quantile->density->count;
+    double guides = (double)quantile->guides;
+    double width = 1 / (double)quantile->density->count;
     for (size_t i = 0; i < count; i++)
         for (size_t lane = 0; lane < LANES; lane++) {
             double u = uniforms[draws[i].slot].lane[lane];

@@ -90,7 +90,8 @@ static void add_lanes(ExactSum *sum, const Row *row) {
 
 void worker_run_block(Worker *worker, uint64_t block, uint64_t runs, Tally *tally) {
     const Engine *engine = worker->setup->engine;
-    size_t copies = worker->setup->program->copies, variables = tally_variables(tally);
+    size_t copies = worker->setup->program->copies;
+    size_t variables = tally_variables(tally);
     Row *products = worker->sums + variables;
     memset(worker->sums, 0, (variables + tally_pairs(tally)) * sizeof(Row));
     seed_block(worker, block);

@@ -23,7 +23,8 @@ static Decisions drive(const Policy *policy, const World *world) {
     for (size_t submitted = 0, finished = 0; finished < JOBS;) {
         double time = submitted < JOBS ? world->release[submitted] : HUGE_VAL;
         size_t machine = MACHINES;
-        uint64_t jobs[MACHINES], number;
+        uint64_t jobs[MACHINES];
+        uint64_t number;
         for (size_t i = 0; i < MACHINES; i++) {
             double next = ends[i];
             alp_dispatcher_next(dispatcher, i, &jobs[i], &next);
@@ -84,8 +85,10 @@ TEST(it_agrees_with_schedule_and_never_looks_ahead) {
         for (size_t j = 0; j < JOBS; j++) {
             if (made.start[j] + world.duration[j] > now)
                 world.duration[j] += 7;
-            if (world.release[j] > now)
-                world.weight[j] = world.means[j][j % MACHINES] = (double)(1 + j % 7);
+            if (world.release[j] > now) {
+                world.weight[j] = (double)(1 + j % 7);
+                world.means[j][j % MACHINES] = world.weight[j];
+            }
         }
         Decisions other = drive(&policy, &world);
         size_t changed = 0;

@@ -37,7 +37,8 @@ TEST(several_threads_get_what_one_gets) {
 }
 
 TEST(a_locale_with_decimal_commas_changes_nothing) {
-    Sights plain, german;
+    Sights plain;
+    Sights german;
     alp_kernel *kernel;
     double value;
     OK(tour(&plain, &problem));

@@ -16,7 +16,8 @@ TEST(guarantees_round_up_and_lower_bounds_down) {
 TEST(text_gives_back_the_same_double) {
     Random random = random_stream(1, STREAM_GENERATE, 0);
     for (int i = 0; i < 20000; i++) {
-        double value = random_scale(&random, i % 2 ? 1e-150 : 1e-3, i % 2 ? 1e150 : 1e12), back;
+        double value = random_scale(&random, i % 2 ? 1e-150 : 1e-3, i % 2 ? 1e150 : 1e12);
+        double back;
         Word brief = word("%.*f", i % 9, fmod(value, 1e9));
         REQUIRE(number_parse(number_exact(value).text, &back) && back == value);
         REQUIRE(number_parse(brief.text, &back) && back == strtod(brief.text, NULL));
@@ -38,7 +39,8 @@ TEST(an_exact_sum_ignores_the_order_of_its_terms) {
     enum { TERMS = 500 };
     Random random = random_stream(2, STREAM_GENERATE, 0);
     double terms[TERMS];
-    ExactSum forward = {0}, backward = {0};
+    ExactSum forward = {0};
+    ExactSum backward = {0};
     for (size_t i = 0; i < TERMS; i++)
         terms[i] = (i % 3 ? 1 : -1) *
                    ldexp(random_uniform(&random), (int)random_below(&random, 1800) - 900);

@@ -106,7 +106,8 @@ static void try_options(char *text) {
     for (size_t k = 0; k < count; k++) {
         Args args = {.value = {[OPT_CV2] = words[k], [OPT_SHARD] = words[k]}};
         AUTO(doubles_free) Doubles range = {0};
-        uint64_t shard = 0, shards = 1;
+        uint64_t shard = 0;
+        uint64_t shards = 1;
         if (option_range(&args, OPT_CV2, &range, NULL) == ALP_OK)
             require(range.count && !isnan(range.at[range.count - 1]));
         AUTO(doubles_free) Doubles list = {0};

@@ -7,8 +7,9 @@ TEST(sharp_beats_paper_beats_untuned_and_all_grow) {
     Random random = random_stream(1, STREAM_GENERATE, 0);
     for (int trial = 0; trial < 200; trial++) {
         AssumptionKind kind = trial % 2 ? ASSUME_NBUE : ASSUME_CV2;
-        double parameter = trial % 2 + random_scale(&random, 1e-4, trial % 8 < 6 ? 10 : 1e8),
-               c[SINGLE_MACHINE_POLICIES], more[SINGLE_MACHINE_POLICIES];
+        double parameter = trial % 2 + random_scale(&random, 1e-4, trial % 8 < 6 ? 10 : 1e8);
+        double c[SINGLE_MACHINE_POLICIES];
+        double more[SINGLE_MACHINE_POLICIES];
         OK(class_guarantees(kind, parameter, c, &problem));
         OK(class_guarantees(kind, parameter * 1.1, more, &problem));
         for (size_t fixed = 0; fixed < 2; fixed++) {
@@ -23,12 +24,14 @@ TEST(sharp_beats_paper_beats_untuned_and_all_grow) {
 TEST(a_shapes_kernel_lies_below_those_of_its_classes) {
     Random random = random_stream(2, STREAM_GENERATE, 0);
     for (int trial = 0; trial < 90; trial++) {
-        Shape shape, wider;
+        Shape shape;
+        Shape wider;
         Family family = (Family)(trial % FAMILY_COUNT);
-        double values[5], mean,
-            cv2 = family <= FAMILY_EXPONENTIAL
-                      ? family
-                      : random_scale(&random, 1e-3, family == FAMILY_UNIFORM ? 0.3 : 100);
+        double values[5];
+        double mean;
+        double cv2 = family <= FAMILY_EXPONENTIAL
+                         ? family
+                         : random_scale(&random, 1e-3, family == FAMILY_UNIFORM ? 0.3 : 100);
         for (size_t i = 0; i < COUNT_OF(values); i++)
             values[i] = random_scale(&random, 0.01, 10);
         OK(family == FAMILY_VALUES
@@ -38,11 +41,12 @@ TEST(a_shapes_kernel_lies_below_those_of_its_classes) {
             wider = shape;
         AUTO(assumption_free) Assumption own = {0};
         OK(assume_shapes(&shape, 1, &own, &problem));
-        Kernel scarf = kernel_of_class(ALP_KERNEL_CV2_SHARP, own.cv2),
-               exponential = kernel_of_class(ALP_KERNEL_NBUE_SHARP, own.nbue),
-               hyperbolic = kernel_of_class(ALP_KERNEL_NBUE, own.nbue);
+        Kernel scarf = kernel_of_class(ALP_KERNEL_CV2_SHARP, own.cv2);
+        Kernel exponential = kernel_of_class(ALP_KERNEL_NBUE_SHARP, own.nbue);
+        Kernel hyperbolic = kernel_of_class(ALP_KERNEL_NBUE, own.nbue);
         for (int i = 0; i <= 64; i++) {
-            double beta = i / 64.0, excess = shape_excess(&shape, beta);
+            double beta = i / 64.0;
+            double excess = shape_excess(&shape, beta);
             NEAR(kernel_at(&own.sharp, beta), excess, 1e-12);
             AT_MOST(excess, shape_excess(&wider, beta) + 1e-12);
             BETWEEN(kernel_at(&scarf, beta), excess - 1e-12, kernel_at(&own.paper, beta) + 1e-12);
@@ -74,11 +78,14 @@ TEST(an_instances_kernel_is_the_largest_excess) {
 /* Both conditions by the midpoint rule, at many x. */
 static double literal_guarantee(const Steps *steps, const Kernel *kernel) {
     size_t points = 400 * steps->count;
-    double c = 1 + steps->height[0], b = 1, width = 1 / (double)points;
+    double c = 1 + steps->height[0];
+    double b = 1;
+    double width = 1 / (double)points;
     for (size_t i = 0; i < points; i++)
         b += width * steps->height[i / 400] * kernel_at(kernel, 1 - ((double)i + 0.5) * width);
     for (size_t end = 4; end <= points; end += 4) {
-        double x = (double)end * width, left = 0;
+        double x = (double)end * width;
+        double left = 0;
         for (size_t i = 0; i < end; i++)
             left +=
                 width * steps->height[i / 400] * kernel_at(kernel, x - ((double)i + 0.5) * width);
@@ -90,7 +97,8 @@ static double literal_guarantee(const Steps *steps, const Kernel *kernel) {
 TEST(a_step_densitys_guarantee_counts_every_x) {
     Random random = random_stream(3, STREAM_GENERATE, 0);
     for (int trial = 0; trial < 40; trial++) {
-        double heights[6], c;
+        double heights[6];
+        double c;
         size_t count = 2 + random_below(&random, 5);
         for (size_t i = 0; i < count; i++)
             heights[i] = i + 1 == count
@@ -126,8 +134,8 @@ TEST(the_lp_closes_in_on_the_best_density_quadratically) {
 }
 
 TEST(the_lp_beats_the_paper_and_a_search) {
-    Kernel kernel = kernel_of_class(ALP_KERNEL_NBUE, 1),
-           nothing_known = kernel_of_class(ALP_KERNEL_CV2, HUGE_VAL);
+    Kernel kernel = kernel_of_class(ALP_KERNEL_NBUE, 1);
+    Kernel nothing_known = kernel_of_class(ALP_KERNEL_CV2, HUGE_VAL);
     BETWEEN(lp_guarantee(&kernel, 1000), 1.7801732, 1.780175);
     NEAR(lp_guarantee(&kernel, 1), 2, 1e-12);
     NEAR(lp_guarantee(&nothing_known, 50), 2, 1e-9);

@@ -86,7 +86,8 @@ TEST(one_known_distribution) {
 }
 
 TEST(corollary_14_holds_with_twice_its_constant) {
-    double least = HUGE_VAL, c[SINGLE_MACHINE_POLICIES];
+    double least = HUGE_VAL;
+    double c[SINGLE_MACHINE_POLICIES];
     for (int step = -40; step <= 60; step++) {
         OK(class_guarantees(ASSUME_CV2, pow(10, step / 10.0), c, &problem));
         least = fmin(least,

@@ -13,7 +13,8 @@ TEST(the_excess_is_the_integral_of_the_tail) {
             enum { CELLS = 40000 };
             double integral = 0;
             for (int i = 1; i <= CELLS; i++) {
-                double from = pow((i - 1.0) / CELLS, 2), to = pow((double)i / CELLS, 2);
+                double from = pow((i - 1.0) / CELLS, 2);
+                double to = pow((double)i / CELLS, 2);
                 integral += (to - from) * shape_cdf(&shape, (from + to) / 2);
                 if (i % 4000 == 0)
                     NEAR(shape_excess(&shape, to), 1 - to + integral, 1e-7);
@@ -32,7 +33,9 @@ TEST(weibull_gets_the_spread_that_was_asked_for) {
 
 TEST(delta_is_the_longest_residual_life) {
     Shape shape;
-    double mean, list[] = {9, 1, 1, 1}, pair[] = {1, 1e6};
+    double mean;
+    double list[] = {9, 1, 1, 1};
+    double pair[] = {1, 1e6};
     OK(shape_of_values(list, 4, &shape, &mean, &problem));
     NEAR(shape_nbue(&shape), 8.0 / 3, 1e-15);
     NEAR(shape.cv2, 4.0 / 3, 1e-15);

@@ -19,7 +19,10 @@ TEST(the_reference_instance) {
     AUTO(instance_free) Instance instance = instance_of_file("tests/data/small.csv");
     AUTO(plan_free) Plan plan = plan_of(&instance);
     AUTO(policy_free) Policy dsos = policy_for(POLICY_DSOS, &instance);
-    double lp, adaptive, fixed, expected;
+    double lp;
+    double adaptive;
+    double fixed;
+    double expected;
     OK(slot_lp(&plan, &lp, &problem));
     OK(exact_optimum(&instance, &adaptive, &problem));
     OK(exact_fixed_assignment(&instance, &fixed, &problem));
@@ -38,7 +41,8 @@ TEST(the_published_instances) {
         Instance instance =
             instance_of_file(outside(word("unrelated/%s", table.name[r].text).text).text);
         AUTO(plan_free) Plan plan = plan_of(&instance);
-        double bound, lp;
+        double bound;
+        double lp;
         OK(lower_bound(&plan, NULL, &bound, &problem));
         OK(slot_lp(&plan, &lp, &problem));
         BETWEEN(bound, 0.97 * table.at[r][1], lp);
@@ -51,7 +55,8 @@ TEST(the_published_instances) {
 TEST(the_two_dynamic_programs_agree_on_fixed_durations) {
     for (uint64_t seed = 0; seed < 60; seed++) {
         AUTO(instance_free) Instance instance = small(seed, 5, 1 + seed % 3, 1);
-        double flows[1 << 5], cost;
+        double flows[1 << 5];
+        double cost;
         OK(adaptive_flows(&instance, 0, instance.machines.count, false, flows, &problem));
         OK(exact_optimum(&instance, &cost, &problem));
         NEAR(workload_release_cost(&instance) + flows[(1 << 5) - 1], cost, 1e-10);
@@ -82,7 +87,8 @@ TEST(the_promised_sizes_are_solved_and_larger_ones_refused) {
     AUTO(instance_free) Instance many = random_instance(17, 1, 2, FAMILY_FIXED, 0, 1);
     AUTO(instance_free) Instance wide = instance_of_text("r,values\n0,1 1e15\n1e15,1 2\n");
     const Instance *solvable[] = {&eight, &twelve};
-    double cost, bound;
+    double cost;
+    double bound;
     for (size_t k = 0; k < 2; k++) {
         AUTO(plan_free) Plan plan = plan_of(solvable[k]);
         OK(exact_optimum(solvable[k], &cost, &problem));

@@ -99,7 +99,8 @@ TEST(the_backlog_agrees_with_a_plain_list) {
         Waiting job = {priority_of((double)random_below(&random, 300), 1, id),
                        (double)(1 + random_below(&random, 9))};
         Probe probe = {.node = backlog.root, .ratio = job.priority.ratio};
-        double ahead = 0, behind = 0;
+        double ahead = 0;
+        double behind = 0;
         size_t place = 0;
         for (; place < count && list[place].priority.ratio >= job.priority.ratio; place++)
             ahead += list[place].work;

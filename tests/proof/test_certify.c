@@ -45,7 +45,8 @@ TEST(the_verifier_and_the_solver_agree_on_any_density) {
     Random random = random_stream(1, STREAM_GENERATE, 0);
     size_t failed_in[2] = {0};
     for (int trial = 0; trial < 60; trial++) {
-        double heights[30], parameter = trial % 2 + random_uniform(&random);
+        double heights[30];
+        double parameter = trial % 2 + random_uniform(&random);
         size_t count = 2 + random_below(&random, 29);
         for (size_t i = 0; i < count; i++)
             heights[i] = (trial % 3 ? 1 + 0.6 * (double)i / (double)count : 1) *
@@ -66,7 +67,9 @@ TEST(the_verifier_and_the_solver_agree_on_any_density) {
 TEST(the_grid_only_density_is_false) {
     enum { STEPS = 100 };
     const double claimed = 1.780172;
-    double heights[STEPS], mass = 0, c;
+    double heights[STEPS];
+    double mass = 0;
+    double c;
     for (int i = 0; i < STEPS; i++) {
         double room = (claimed - 1) * (i + 1) / STEPS;
         for (int k = 0; k < i; k++)

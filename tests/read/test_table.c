@@ -50,7 +50,8 @@ TEST(a_table_reads_the_same_however_it_was_encoded) {
         check_same(wide, sizeof wide);
         check_same(wide + 2, sizeof wide - 2);
     }
-    unsigned char plain[sizeof CLEAN], packed[256];
+    unsigned char plain[sizeof CLEAN];
+    unsigned char packed[256];
     memcpy(plain, CLEAN, sizeof plain);
     z_stream zip = {.next_in = plain,
                     .avail_in = sizeof CLEAN - 1,

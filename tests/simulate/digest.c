@@ -8,10 +8,12 @@
 
 int main(void) {
     static Streams streams;
-    static Row durations[2], alphas[2];
+    static Row durations[2];
+    static Row alphas[2];
     static Walk walk;
     const Engine *engine = &engine_portable;
-    const double values[] = {1, 2, 7}, terms[] = {0.9, 0.3, -0.1, 0.05, 0.01};
+    const double values[] = {1, 2, 7};
+    const double terms[] = {0.9, 0.3, -0.1, 0.05, 0.01};
     const Window windows[] = {{NEW_MACHINE, 2, 3, 0, 0, -1, 0.4, 0, 0, false},
                               {1.2, 5, 1, 0, 0, -1, 2, 1, 1, true},
                               {1, 2, 3, 1.2, 2.2, 0.4, 2, 0, 0, false}};

@@ -20,9 +20,11 @@ static void check_count(size_t count, size_t samples, double probability) {
 static void check_shape(const Shape *shape, const Engine *engine) {
     static Row rows[ROWS];
     double points[COUNT_OF(SHARES)];
-    size_t below[COUNT_OF(SHARES)] = {0}, samples = engine ? SAMPLES : SAMPLES / 20;
+    size_t below[COUNT_OF(SHARES)] = {0};
+    size_t samples = engine ? SAMPLES : SAMPLES / 20;
     for (size_t k = 0; k < COUNT_OF(SHARES); k++) {
-        double low = 1e-100, high = 1e12;
+        double low = 1e-100;
+        double high = 1e12;
         for (int step = 0; step < 80; step++)
             *(shape_cdf(shape, sqrt(low * high)) < SHARES[k] ? &low : &high) = sqrt(low * high);
         points[k] = shape->family == FAMILY_TWO_POINT ? 0.5 + (double)k * shape->cv2 / 4.5 : low;
@@ -90,11 +92,13 @@ TEST(the_two_of_a_pair_are_independent) {
 }
 
 TEST(lists_and_densities_are_sampled_evenly) {
-    static Row uniforms, row;
+    static Row uniforms;
+    static Row row;
     const Engine *engine;
     Streams streams;
     Shape shape;
-    double values[] = {0, 1, 2, 3, 4, 5, 6}, mean;
+    double values[] = {0, 1, 2, 3, 4, 5, 6};
+    double mean;
     size_t seen[COUNT_OF(values)] = {0};
     OK(engine_choose(NULL, &engine, &problem));
     OK(shape_of_values(values, COUNT_OF(values), &shape, &mean, &problem));
@@ -115,7 +119,8 @@ TEST(lists_and_densities_are_sampled_evenly) {
     for (size_t p = 0; p < 2; p++) {
         AUTO(pool_free) Pool pool = {0};
         Quantile quantile = {0};
-        double error = 0, c = smooth.best.guarantee;
+        double error = 0;
+        double c = smooth.best.guarantee;
         OK(quantile_init(&quantile, p ? &gappy : &smooth, &pool, &problem));
         REQUIRE((quantile.degree == 0) == p);
         for (size_t n = 0; n < SAMPLES; n++) {
@@ -123,8 +128,9 @@ TEST(lists_and_densities_are_sampled_evenly) {
                 engine->draw_uniforms(&streams, &draw, 1, &uniforms);
                 quantile_apply(&quantile, engine, &draw, 1, &uniforms, &row);
             }
-            double alpha = row.lane[n % LANES], share = p ? steps_cdf(&gappy.density, alpha)
-                                                          : (c - 1) * (alpha + alpha * alpha / 2);
+            double alpha = row.lane[n % LANES];
+            double share =
+                p ? steps_cdf(&gappy.density, alpha) : (c - 1) * (alpha + alpha * alpha / 2);
             error += fabs(share - uniforms.lane[n % LANES]) / SAMPLES;
         }
         AT_MOST(error, p ? 1e-15 : 2e-7);
@@ -134,9 +140,9 @@ TEST(lists_and_densities_are_sampled_evenly) {
 TEST(the_elementary_functions_match_the_c_library) {
     Random random = random_stream(1, STREAM_GENERATE, 0);
     for (int i = 0; i < 100000; i++) {
-        double u = random_uniform(&random),
-               x = i % 2 ? random_scale(&random, 1e-150, 1e150) : 1 + (u - 0.5) * u,
-               y = (u - 0.5) * (i % 2 ? 500 : 2);
+        double u = random_uniform(&random);
+        double x = i % 2 ? random_scale(&random, 1e-150, 1e150) : 1 + (u - 0.5) * u;
+        double y = (u - 0.5) * (i % 2 ? 500 : 2);
         NEAR(logarithm(all(x)).v[0][0], log(x), 2e-15 * fabs(log(x)));
         NEAR(exponential(all(y)).v[0][0] / exp(y), 1, 1e-15 + 3e-16 * fabs(y));
         NEAR(sine(all(1.57 * (u - 0.5))).v[0][0], sin(1.57 * (u - 0.5)), 1e-15);

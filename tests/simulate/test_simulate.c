@@ -66,8 +66,8 @@ TEST(the_attaining_instances_attain) {
     Instance two_point = instance_of_text("r,w,p,dist,cv2\n0,1e-9,1,two-point,1\n0.5,1,1e-9,,\n");
     AUTO(policy_free) Policy sharp = policy_for(POLICY_RSOS_SHARP, &exponential);
     AUTO(policy_free) Policy tuned = policy_for(POLICY_RSOS_TUNED, &two_point);
-    Estimate first = cost_of(&exponential, &sharp, (Settings){.runs = 50000000}),
-             second = cost_of(&two_point, &tuned, (Settings){.runs = 50000000});
+    Estimate first = cost_of(&exponential, &sharp, (Settings){.runs = 50000000});
+    Estimate second = cost_of(&two_point, &tuned, (Settings){.runs = 50000000});
     NEAR(first.mean, 0.5 * 1.746319, 4 * first.standard_error);
     NEAR(second.mean, 0.5 * 1.838171, 4 * second.standard_error);
     AT_MOST(first.standard_error, 2e-4);
@@ -89,7 +89,9 @@ TEST(the_same_seed_gives_the_same_bits) {
     for (; all.count < COUNT_OF(names); all.count++)
         all.at[all.count] = policy_for(names[all.count], &instance);
     const Settings usual = {.runs = 170001, .seed = 7, .threads = 1, .control = true};
-    Tally expected, got, part;
+    Tally expected;
+    Tally got;
+    Tally part;
     OK(simulate(&plan, all.at, all.count, &usual, &expected, &problem));
     const char *sets[] = {NULL, "portable", "avx2", "avx512"};
     for (size_t variant = 0; variant < COUNT_OF(sets); variant++) {
@@ -126,8 +128,8 @@ TEST(the_intervals_mean_what_they_say) {
         }
         BETWEEN(covered, 1860, 1935);
     }
-    Estimate few = cost_of(&instance, &dsos, (Settings){.runs = 100000}),
-             many = cost_of(&instance, &dsos, (Settings){.runs = 400000});
+    Estimate few = cost_of(&instance, &dsos, (Settings){.runs = 100000});
+    Estimate many = cost_of(&instance, &dsos, (Settings){.runs = 400000});
     NEAR(few.standard_error / many.standard_error, 2, 0.03);
     AT_MOST(cost_of(&instance, &dsos, (Settings){.runs = 100000, .control = true}).standard_error,
             0.7 * few.standard_error);

@@ -12,7 +12,9 @@
 
 /* Horner's rule on the even and the odd terms side by side, which halves the wait for results. */
 INLINE Strip horner(Strip x, const double *terms, size_t degree) {
-    Strip square = mul(x, x), top = all(terms[degree]), next = all(terms[degree - 1]);
+    Strip square = mul(x, x);
+    Strip top = all(terms[degree]);
+    Strip next = all(terms[degree - 1]);
     size_t i = degree;
     _Pragma("GCC unroll 8") for (; i >= 3; i -= 2) {
         top = plus(mul(top, square), terms[i - 2]);
@@ -55,7 +57,8 @@ INLINE Strip exponential(Strip x) {
                                    1.321544258792169e-06,
                                    1.0208690299958306e-07,
                                    7.072585949269224e-09};
-    Strip power = times(larger(x, all(-300)), 1.4426950408889634), rounded = plus(power, ROUNDER);
+    Strip power = times(larger(x, all(-300)), 1.4426950408889634);
+    Strip rounded = plus(power, ROUNDER);
     Strip fraction = horner(sub(power, plus(rounded, -ROUNDER)), terms, COUNT_OF(terms) - 1);
     return as_strip(bits_add(as_bits(fraction), shift_up(as_bits(rounded), 52)));
 }

@@ -16,7 +16,8 @@ INLINE Strip next_paired_log(Generator *g, size_t call, Strip *spare) {
     if (call % 2)
         return *spare;
     Strip first = next_uniform(g);
-    Strip sum = logarithm(mul(first, next_uniform(g))), share = next_uniform(g);
+    Strip sum = logarithm(mul(first, next_uniform(g)));
+    Strip share = next_uniform(g);
     *spare = mul(sum, sub(all(1), share));
     return mul(sum, share);
 }
@@ -26,7 +27,8 @@ INLINE Strip next_paired_log(Generator *g, size_t call, Strip *spare) {
 INLINE Strip next_normals(Generator *g, Strip *second) {
     Strip radius = square_root(times(next_log(g), -2));
     Bits bits = next_bits(g);
-    Strip s = sine(times(plus(to_uniform(bits), -0.5), 1.5707963267948966)), square = mul(s, s);
+    Strip s = sine(times(plus(to_uniform(bits), -0.5), 1.5707963267948966));
+    Strip square = mul(s, s);
     *second = mul(radius, mul(add(s, s), square_root(sub(all(1), square))));
     return as_strip(bits_xor(as_bits(mul(radius, sub(all(1), add(square, square)))),
                              bits_and(bits, all_bits(UINT64_C(1) << 63))));
@@ -38,7 +40,8 @@ INLINE Strip next_normal(Generator *g, size_t call, Strip *spare) {
 
 /* One try of Marsaglia and Tsang's method for Gamma(d + 1/3) / d. Returns the lanes it rejects. */
 INLINE Bits try_gamma(Generator *g, Strip normal, double d, double c, Strip *value) {
-    Strip t = plus(times(normal, c), 1), positive = larger(t, all(1e-100));
+    Strip t = plus(times(normal, c), 1);
+    Strip positive = larger(t, all(1e-100));
     *value = mul(mul(positive, positive), positive);
     Strip bound =
         add(times(mul(normal, normal), 0.5), times(add(sub(all(1), *value), logarithm(*value)), d));
@@ -51,7 +54,8 @@ static __attribute__((noinline)) void retry_gamma(Generator *g, const Bits *firs
     do {
         /* Lanes that are done keep their state, so the width of a strip cannot show. */
         Generator moved = *g;
-        Strip unused, again;
+        Strip unused;
+        Strip again;
         Bits still = try_gamma(&moved, next_normals(&moved, &unused), d, c, &again);
         *g =
             (Generator){pick_bits(rejected, moved.s0, g->s0), pick_bits(rejected, moved.s1, g->s1),
@@ -63,7 +67,8 @@ static __attribute__((noinline)) void retry_gamma(Generator *g, const Bits *firs
 
 INLINE Strip next_gamma(Generator *g, Strip normal, const Draw *draw) {
     /* Below shape 1, Gamma(a) = Gamma(a + 1) U^(1/a). */
-    double d = draw->form + (draw->form < 1) - 1.0 / 3, c = 1 / sqrt(9 * d);
+    double d = draw->form + (draw->form < 1) - 1.0 / 3;
+    double c = 1 / sqrt(9 * d);
     Strip value;
     Bits rejected = try_gamma(g, normal, d, c, &value);
     if (any(rejected))

@@ -16,8 +16,8 @@ static void walk_turns(const Stage *stage, const Turn *turns, size_t count) {
         Walk *walk = &stage->walks[copy];
         const Row *durations = stage->durations + copy;
         EACH_STRIP(lane) {
-            Strip free = carried(stage, &walk->free, lane),
-                  flow = carried(stage, &walk->flow, lane);
+            Strip free = carried(stage, &walk->free, lane);
+            Strip flow = carried(stage, &walk->flow, lane);
             for (const Turn *turn = turns; turn < turns + count; turn++) {
                 Strip duration = length_of(durations, turn->length, lane);
                 free = add(larger(plus(free, -turn->gap), all(0)), duration);
@@ -33,13 +33,14 @@ static void walk_turns(const Stage *stage, const Turn *turns, size_t count) {
 static void walk_windows(const Stage *stage, const Window *windows, size_t count) {
     for (size_t copy = 0; copy < stage->copies; copy++) {
         Walk *walk = &stage->walks[copy];
-        const Row *durations = stage->durations + copy, *alphas = stage->alphas + copy;
+        const Row *durations = stage->durations + copy;
+        const Row *alphas = stage->alphas + copy;
         EACH_STRIP(lane) {
-            Strip free = carried(stage, &walk->free, lane),
-                  flow = carried(stage, &walk->flow, lane);
+            Strip free = carried(stage, &walk->free, lane);
+            Strip flow = carried(stage, &walk->flow, lane);
             for (const Window *w = windows; w < windows + count; w++) {
-                Strip alpha = load(&alphas[w->slot], lane),
-                      duration = load(&durations[w->row], lane);
+                Strip alpha = load(&alphas[w->slot], lane);
+                Strip duration = load(&durations[w->row], lane);
                 free = plus(free, -w->gap);
                 if (w->whole) {
                     free = add(larger(free, times(alpha, w->mean)), duration);
