@@ -19,13 +19,15 @@ static const struct {
     const char *key, *one, *several;
 } REASONS[SKIP_REASONS] = {
     [SKIP_ZERO_RUN_TIME] = {"zero_run_time", "with run time 0", "with run time 0"},
-    [SKIP_UNKNOWN_RUN_TIME] = {"unknown_run_time", "with unknown run time", "with unknown run time"},
+    [SKIP_UNKNOWN_RUN_TIME] = {"unknown_run_time", "with unknown run time",
+                               "with unknown run time"},
     [SKIP_UNKNOWN_SUBMIT] = {"unknown_submit_time", "with unknown submit time",
                              "with unknown submit time"},
     [SKIP_JOB_STEP] = {"job_step", "step of a job", "steps of jobs"},
     [SKIP_NEVER_RAN] = {"never_ran", "that never ran", "that never ran"},
     [SKIP_UNFINISHED] = {"unfinished", "that has not ended", "that have not ended"},
-    [SKIP_SUMMARY] = {"summary_row", "row with a total or the like", "rows with totals or the like"}};
+    [SKIP_SUMMARY] = {"summary_row", "row with a total or the like",
+                      "rows with totals or the like"}};
 
 const char *skip_name(Skip reason) {
     return REASONS[reason].key;
@@ -144,9 +146,8 @@ static Status set_weights(const TraceJobs *jobs, TraceWeights weights, Instance 
     }
     if (!unknown_size)
         return ALP_OK;
-    return instance_note(instance, err,
-                         "%zu jobs with an unknown number of processors have weight 1",
-                         unknown_size);
+    return instance_note(
+        instance, err, "%zu jobs with an unknown number of processors have weight 1", unknown_size);
 }
 
 Status trace_to_instance(TraceJobs *jobs, TraceWeights weights, Origin origin, Instance *instance,

@@ -109,7 +109,8 @@ static Status set_origin(ReadOptions *options, const char *value, Error *err) {
 
 static Status set_dates(ReadOptions *options, const char *value, Error *err) {
     size_t index;
-    TRY(choose("dates", value, (const char *const[]){"dmy", "mdy", "ymd", "serial", NULL}, &index, err));
+    TRY(choose("dates", value, (const char *const[]){"dmy", "mdy", "ymd", "serial", NULL}, &index,
+               err));
     options->dates = (DateOrder)(DATES_DMY + index);
     return ALP_OK;
 }
@@ -173,7 +174,7 @@ Status read_options_set(ReadOptions *options, const char *name, const char *valu
     } setters[] = {{"column", set_column},     {"unit", set_unit},         {"origin", set_origin},
                    {"group-by", set_group_by}, {"dates", set_dates},       {"decimal", set_decimal},
                    {"encoding", set_encoding}, {"machines", set_machines}, {"load", set_load},
-                   {"weights", set_weights}, {"format", set_format}};
+                   {"weights", set_weights},   {"format", set_format}};
     Suggestion suggestion = {.typed = name};
     for (size_t k = 0; k < COUNT_OF(setters); k++) {
         if (strcmp(name, setters[k].name) == 0)

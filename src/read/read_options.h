@@ -32,8 +32,8 @@ typedef struct alp_read_options {
     Pool pool;
 } ReadOptions;
 
-/* `name` is an option of the command without its dashes: format, column, unit, origin, group-by, dates,
- * encoding, decimal, machines, load or weights. The value is copied. Each column adds to the
+/* `name` is an option of the command without its dashes: format, column, unit, origin, group-by,
+ * dates, encoding, decimal, machines, load or weights. The value is copied. Each column adds to the
  * earlier ones; any other option replaces its earlier value. */
 Status read_options_set(ReadOptions *options, const char *name, const char *value, Error *err);
 void read_options_free(ReadOptions *options);

@@ -208,7 +208,8 @@ Status trace_read(const Source *source, const ReadOptions *options, Instance *in
     for (Line line = {0}; source_next_line(source, &line);) {
         LineUse use = strspn(line.text, " \t") >= line.length ? LINE_BLANK : LINE_COMMENT;
         if (is_data(line))
-            TRY_AT(read_line(&log, line, &use, err), err, "%s, line %zu", source->name, line.number);
+            TRY_AT(read_line(&log, line, &use, err), err, "%s, line %zu", source->name,
+                   line.number);
         reading->lines[use]++;
     }
     TRY(fold_parts(&log, instance, err));

@@ -32,7 +32,8 @@ static Status split_unquoted(Records *records, Line line, Error *err) {
     const Dialect *dialect = &records->dialect;
     size_t start = 0;
     for (size_t at = 0; at < line.length; at++)
-        if (line.text[at] == dialect->delimiter && (!dialect->wide_gaps || line.text[at + 1] == ' ')) {
+        if (line.text[at] == dialect->delimiter &&
+            (!dialect->wide_gaps || line.text[at + 1] == ' ')) {
             TRY(records_add(records, line.text + start, at - start, err));
             start = at + 1;
         }

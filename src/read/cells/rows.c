@@ -1,8 +1,8 @@
 #include "read/cells/rows.h"
 
-#include "read/values/cell.h"
 #include "read/cells/lines.h"
 #include "read/text.h"
+#include "read/values/cell.h"
 
 #include <string.h>
 

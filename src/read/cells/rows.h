@@ -1,14 +1,14 @@
 /* The rows under a header, without the lines between them that are something else. */
 #pragma once
 
-#include "read/reading.h"
 #include "read/cells/records.h"
+#include "read/reading.h"
 
 typedef struct {
     const Records *header;
-    Records cells;     /* of the current row */
+    Records cells;      /* of the current row */
     bool hash_may_name; /* the first column has names, so "#1" starts a row and not a comment */
-    size_t units_line; /* of a row of units under the header, or 0 */
+    size_t units_line;  /* of a row of units under the header, or 0 */
     size_t lines[LINE_USES]; /* those passed so far that were not rows */
     /* The first line of each kind that deserves a note, or 0. */
     size_t text_above, text_below, hash_row, hash_comment;

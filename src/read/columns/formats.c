@@ -36,7 +36,8 @@ static Status decide_dates(Field *field, Habits habits, DateOrder stated, Error 
     if (!field->stamps || stated != DATES_UNKNOWN)
         return ALP_OK;
     if (seen->day_first_line && seen->month_first_line)
-        return INVALID(err, "the date on line %zu has the day first, and that on line %zu the month",
+        return INVALID(err,
+                       "the date on line %zu has the day first, and that on line %zu the month",
                        seen->day_first_line, seen->month_first_line);
     if (seen->day_first_line || (habits.day_first && !habits.month_first))
         field->order = DATES_DMY;

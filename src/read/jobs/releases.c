@@ -14,12 +14,13 @@ static bool is_given(const Releases *releases, size_t job, Role role) {
 /* The rows of a job must agree wherever they are filled. */
 static Status agree(Releases *releases, const Row *row, size_t job, Role role, bool same) {
     if (is_given(releases, job, role) && !same)
-        return row_place(row, row_field(row, role),
-                         INVALID(row->err,
-                                 "this differs from an earlier row of job '%.60s'; if each row is "
-                                 "a job of its own, add --column ignore=%s",
-                                 instance_job_name(row->instance, job),
-                                 sheet_typed_name(row->sheet, row_field(row, ROLE_JOB)->column).text));
+        return row_place(
+            row, row_field(row, role),
+            INVALID(row->err,
+                    "this differs from an earlier row of job '%.60s'; if each row is "
+                    "a job of its own, add --column ignore=%s",
+                    instance_job_name(row->instance, job),
+                    sheet_typed_name(row->sheet, row_field(row, ROLE_JOB)->column).text));
     releases->given.at[job] |= (unsigned char)(1U << role);
     return ALP_OK;
 }

@@ -16,4 +16,5 @@ void releases_free(Releases *releases);
 /* Sets the job's release and weight from this row. */
 Status releases_read(Releases *releases, Row *row, size_t job);
 /* After the last row: counts time from the first release, where stamps or the user ask for it. */
-Status releases_finish(const Releases *releases, const Sheet *sheet, Instance *instance, Error *err);
+Status releases_finish(const Releases *releases, const Sheet *sheet, Instance *instance,
+                       Error *err);

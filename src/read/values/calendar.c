@@ -29,9 +29,10 @@ static void scan_separator(const char **text) {
 }
 
 static bool scan_month_name(const char **text, int *month) {
-    static const char *const names[MONTHS] = {
-        "jan|january", "feb|february", "mar|march",          "apr|april",   "may",          "jun|june",
-        "jul|july",    "aug|august",   "sep|sept|september", "oct|october", "nov|november", "dec|december"};
+    static const char *const names[MONTHS] = {"jan|january", "feb|february", "mar|march",
+                                              "apr|april",   "may",          "jun|june",
+                                              "jul|july",    "aug|august",   "sep|sept|september",
+                                              "oct|october", "nov|november", "dec|december"};
     const char *rest = *text;
     Word name = scan_letters(&rest);
     for (int m = 0; *name.text && m < MONTHS; m++)

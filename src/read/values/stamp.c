@@ -124,7 +124,8 @@ Status stamp_parse(const char *text, DateOrder order, Notation notation, Stamp *
                        text, date.year_may_lead ? " or --dates ymd" : "");
     int64_t days;
     if (!calendar_days_since_1970(&date, &days))
-        return INVALID(err, "'%.40s' is not a valid time stamp: there is no day %d in month %d of %d",
+        return INVALID(err,
+                       "'%.40s' is not a valid time stamp: there is no day %d in month %d of %d",
                        text, date.day, date.month, date.year);
     stamp->seconds += days * DAY;
     return ALP_OK;
@@ -140,5 +141,6 @@ Status stamp_check_zones(Stamp a, Stamp b, Error *err) {
         return ALP_OK;
     if (a.zone == ZONE_NONE || b.zone == ZONE_NONE)
         return INVALID(err, "some time stamps have a zone and some have none");
-    return INVALID(err, "the time stamps are in different zones; write those as offsets, like +01:00");
+    return INVALID(err,
+                   "the time stamps are in different zones; write those as offsets, like +01:00");
 }
