@@ -129,7 +129,7 @@ Status schedule_run(const Instance *instance, const Policy *policy, uint64_t see
     schedule->jobs = POOL_NEW(&schedule->pool, Placement, instance->jobs.count);
     TRY(pool_check(&schedule->pool, err));
     Run run = {instance, policy, seed, replay, schedule, {0}};
-    double surrogate_flow;
+    double surrogate_flow = 0;
     TRY(dispatcher_runs(policy) ? run_online(&run, &surrogate_flow, err)
                                 : run_planned(&run, &surrogate_flow, err));
     double release_cost = workload_release_cost(instance);
