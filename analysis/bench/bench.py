@@ -28,7 +28,11 @@ Array = peers.Array
 
 
 def ours(*words: str) -> Any:
-    return json.loads(subprocess.check_output([f"{BUILD}/alphapoint", *words, "--json"]))
+    """Warnings about the verdict are of no use here, and would break up the table."""
+    done = subprocess.run([f"{BUILD}/alphapoint", *words, "--json"], capture_output=True, text=True)
+    if done.returncode:
+        sys.exit(f"{words[0]} ended with status {done.returncode}: {done.stderr}")
+    return json.loads(done.stdout)
 
 
 def probe(*words: str) -> float:
