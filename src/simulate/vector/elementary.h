@@ -23,9 +23,22 @@ INLINE Strip horner(Strip x, const double *terms, size_t degree) {
     return i == 1 ? add(mul(top, x), next) : add(plus(mul(top, square), terms[0]), mul(next, x));
 }
 
-/* For positive, normal x. With x = 2^e m and m near 1, log m = 2 atanh((m - 1) / (m + 1)). The
- * terms interpolate 2 atanh(s) / s at Chebyshev points in s^2. */
-INLINE Strip logarithm(Strip x) {
+/* A number as 2^e m with m near 1, and s = (m - 1) / (m + 1). */
+typedef struct {
+    Strip e, s;
+} Reduced;
+
+INLINE Reduced reduce(Strip x) {
+    const uint64_t root_half = UINT64_C(0x3fe6a09e667f3bcd);
+    Bits moved = bits_add(as_bits(x), all_bits(ONE_BITS - root_half));
+    Strip e =
+        plus(as_strip(bits_or(shift_down(moved, 52), as_bits(all(0x1p52)))), -(0x1p52 + 1023));
+    Strip m = as_strip(bits_add(bits_and(moved, all_bits(MANTISSA_BITS)), all_bits(root_half)));
+    return (Reduced){e, divide(plus(m, -1), plus(m, 1))};
+}
+
+/* log m = 2 atanh s. The terms interpolate 2 atanh(s) / s at Chebyshev points in s^2. */
+INLINE Strip log_of_reduced(Reduced x) {
     static const double terms[] = {2.0,
                                    0.6666666666666208,
                                    0.40000000011206505,
@@ -33,13 +46,13 @@ INLINE Strip logarithm(Strip x) {
                                    0.22222862280108716,
                                    0.18140193802865992,
                                    0.16621817152858928};
-    const uint64_t root_half = UINT64_C(0x3fe6a09e667f3bcd);
-    Bits moved = bits_add(as_bits(x), all_bits(ONE_BITS - root_half));
-    Strip e =
-        plus(as_strip(bits_or(shift_down(moved, 52), as_bits(all(0x1p52)))), -(0x1p52 + 1023));
-    Strip m = as_strip(bits_add(bits_and(moved, all_bits(MANTISSA_BITS)), all_bits(root_half)));
-    Strip s = divide(plus(m, -1), plus(m, 1));
-    return add(times(e, 0.6931471805599453), mul(s, horner(mul(s, s), terms, COUNT_OF(terms) - 1)));
+    Strip log_m = mul(x.s, horner(mul(x.s, x.s), terms, COUNT_OF(terms) - 1));
+    return add(times(x.e, 0.6931471805599453), log_m);
+}
+
+/* For positive, normal x. */
+INLINE Strip logarithm(Strip x) {
+    return log_of_reduced(reduce(x));
 }
 
 /* For x below 700. It stops falling at e^-300, which keeps every product clear of subnormals.

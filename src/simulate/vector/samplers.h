@@ -153,25 +153,48 @@ DEFINE_LOOP(pareto)
 DEFINE_LOOP(two_point)
 DEFINE_LOOP(values)
 
-/* The numbers of next_paired_log, in two stages that each fit the registers. */
-static void draw_exponential(Streams *streams, const Draw *draws, size_t count, Row *rows) {
-    enum { PAIRS = 16, UNIFORMS_IN_PAIR = 3 };
-    Row uniforms[PAIRS * UNIFORMS_IN_PAIR];
-    for (size_t i = 0; i < count; i += 2) {
-        size_t pair = i / 2 % PAIRS;
-        if (pair == 0) {
-            size_t left = (count - i + 1) / 2;
-            fill_uniforms(streams, NULL, UNIFORMS_IN_PAIR * (left < PAIRS ? left : PAIRS),
-                          uniforms);
-        }
-        const Row *own = &uniforms[UNIFORMS_IN_PAIR * pair];
+/* Three rows of uniform numbers make two exponential durations. */
+enum { FIRST_FACTOR, SECOND_FACTOR, SHARE, ROWS_IN_PAIR };
+/* So many pairs take 12 KiB, which leaves room in the first cache for the durations. */
+enum { PAIRS_AT_ONCE = 16 };
+
+/* Replaces each pair's first factor by the logarithm of both. Two loops with short chains of
+ * dependent steps keep the processor busier than one with a long chain. */
+INLINE void take_logarithms(Row *pairs, const Row *end) {
+    for (Row *pair = pairs; pair < end; pair += ROWS_IN_PAIR)
         EACH_STRIP(lane) {
-            Strip sum = logarithm(mul(load(&own[0], lane), load(&own[1], lane)));
-            Strip share = load(&own[2], lane);
-            store(&rows[draws[i].row], lane, times(mul(sum, share), -draws[i].mean));
-            if (i + 1 < count)
-                store(&rows[draws[i + 1].row], lane,
-                      times(mul(sum, sub(all(1), share)), -draws[i + 1].mean));
+            Reduced product =
+                reduce(mul(load(&pair[FIRST_FACTOR], lane), load(&pair[SECOND_FACTOR], lane)));
+            store(&pair[FIRST_FACTOR], lane, product.e);
+            store(&pair[SECOND_FACTOR], lane, product.s);
+        }
+    for (Row *pair = pairs; pair < end; pair += ROWS_IN_PAIR)
+        EACH_STRIP(lane) {
+            Reduced product = {load(&pair[FIRST_FACTOR], lane), load(&pair[SECOND_FACTOR], lane)};
+            store(&pair[FIRST_FACTOR], lane, log_of_reduced(product));
+        }
+}
+
+INLINE void share_out(const Row *pair, bool second, Draw draw, Row *rows) {
+    _Pragma("GCC unroll 2") EACH_STRIP(lane) {
+        Strip share = load(&pair[SHARE], lane);
+        Strip own = second ? sub(all(1), share) : share;
+        store(&rows[draw.row], lane, times(mul(load(&pair[FIRST_FACTOR], lane), own), -draw.mean));
+    }
+}
+
+/* The numbers of next_paired_log, in stages that each fit the registers. */
+static void draw_exponential(Streams *streams, const Draw *draws, size_t count, Row *rows) {
+    Row pairs[PAIRS_AT_ONCE * ROWS_IN_PAIR];
+    for (size_t i = 0; i < count;) {
+        size_t wanted = (count - i + 1) / 2;
+        size_t used = ROWS_IN_PAIR * (wanted < PAIRS_AT_ONCE ? wanted : PAIRS_AT_ONCE);
+        fill_uniforms(streams, NULL, used, pairs);
+        take_logarithms(pairs, pairs + used);
+        for (const Row *pair = pairs; pair < pairs + used; pair += ROWS_IN_PAIR) {
+            share_out(pair, false, draws[i++], rows);
+            if (i < count)
+                share_out(pair, true, draws[i++], rows);
         }
     }
 }
