@@ -29,7 +29,8 @@ $(BUILD)/obj/%.o: %.c mk/system.mk mk/compile.mk
 # GCC would undo the interleaving of the vectors in a strip.
 KEEP_ORDER = $(call if_accepted,-fno-tree-ter)
 # A strip does not fit into AVX2's 16 registers, and scheduling for that is faster on Zen 3.
-FEW_REGISTERS = $(call if_accepted,-fschedule-insns -fsched-pressure)
+# Work that is moved in front of a branch would push a walk's running sums out of them.
+FEW_REGISTERS = $(call if_accepted,-fschedule-insns -fsched-pressure -fno-sched-interblock -fno-code-hoisting)
 $(BUILD)/obj/src/simulate/vector/portable.%: TUNING = $(KEEP_ORDER)
 $(BUILD)/obj/src/simulate/vector/avx2.%: TUNING = $(KEEP_ORDER) $(FEW_REGISTERS) -mavx2
 $(BUILD)/obj/src/simulate/vector/avx512.%: TUNING = $(KEEP_ORDER) -mavx512f -mavx512dq
