@@ -55,7 +55,7 @@ INLINE uint32_t move_on(Pooled *p, double passed, Instant arrival, Instant next)
     EACH_STRIP(lane) {
         Strip latest = all(0);
         for (size_t s = 0; s < p->servers.count; s++) {
-            Strip free = larger(plus(load(&p->servers.free[s], lane), -passed), all(0));
+            Strip free = larger(minus(load(&p->servers.free[s], lane), passed), all(0));
             store(&p->servers.free[s], lane, free);
             latest = larger(latest, free);
         }

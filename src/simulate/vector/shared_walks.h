@@ -14,11 +14,11 @@ static void walk_shared_turns(const Stage *stage, const Turn *turns, size_t coun
                 store(&servers.free[s], lane, all(0));
             Strip flow = all(0);
             for (const Turn *turn = turns; turn < turns + count; turn++) {
-                Strip start = larger(plus(load(servers.free, lane), -turn->gap), all(0));
+                Strip start = larger(minus(load(servers.free, lane), turn->gap), all(0));
                 Strip end = add(start, length_of(stage->durations + copy, turn->length, lane));
                 flow = add(flow, times(end, turn->weight));
                 for (size_t s = 0; s < last; s++) {
-                    Strip next = plus(load(&servers.free[s + 1], lane), -turn->gap);
+                    Strip next = minus(load(&servers.free[s + 1], lane), turn->gap);
                     store(&servers.free[s], lane, smaller(end, next));
                     end = larger(end, next);
                 }
@@ -42,8 +42,8 @@ static void walk_lottery(const Stage *stage, const Window *windows, size_t count
                 for (size_t s = 0; s < servers.count; s++) {
                     Strip alpha = plus(lot, -(double)s);
                     Lanes starts = within(alpha, all(w->from), all(w->to));
-                    Strip point = plus(times(alpha, w->mean), -w->done);
-                    Strip free = plus(load(&servers.free[s], lane), -w->gap);
+                    Strip point = minus(times(alpha, w->mean), w->done);
+                    Strip free = minus(load(&servers.free[s], lane), w->gap);
                     free = add_in(starts, larger(free, point), duration, free);
                     store(&servers.free[s], lane, free);
                     flow = grow_in(starts, flow, times(plus(free, w->age), w->weight));

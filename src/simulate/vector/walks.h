@@ -20,7 +20,7 @@ static void walk_turns(const Stage *stage, const Turn *turns, size_t count) {
             Strip flow = carried(stage, &walk->flow, lane);
             for (const Turn *turn = turns; turn < turns + count; turn++) {
                 Strip duration = length_of(durations, turn->length, lane);
-                free = add(larger(plus(free, -turn->gap), all(0)), duration);
+                free = add(larger(minus(free, turn->gap), all(0)), duration);
                 flow = add(flow, times(free, turn->weight));
             }
             store(&walk->free, lane, free);
@@ -41,13 +41,13 @@ static void walk_windows(const Stage *stage, const Window *windows, size_t count
             for (const Window *w = windows; w < windows + count; w++) {
                 Strip alpha = load(&alphas[w->slot], lane);
                 Strip duration = load(&durations[w->row], lane);
-                free = plus(free, -w->gap);
+                free = minus(free, w->gap);
                 if (w->whole) {
                     free = add(larger(free, times(alpha, w->mean)), duration);
                     flow = add(flow, times(free, w->weight));
                 } else {
                     Lanes starts = within(alpha, all(w->from), all(w->to));
-                    free = add_in(starts, larger(free, plus(times(alpha, w->mean), -w->done)),
+                    free = add_in(starts, larger(free, minus(times(alpha, w->mean), w->done)),
                                   duration, free);
                     flow = grow_in(starts, flow, times(plus(free, w->age), w->weight));
                 }
@@ -65,7 +65,7 @@ static void add_control(const Stage *stage, const Draw *draws, const double *fac
             Strip sum = carried(stage, &stage->walks[copy].flow, lane);
             for (size_t i = copy; i < count; i += stage->copies)
                 sum = add(sum,
-                          times(plus(load(&stage->durations[draws[i].row], lane), -draws[i].mean),
+                          times(minus(load(&stage->durations[draws[i].row], lane), draws[i].mean),
                                 factors[i]));
             store(&stage->walks[copy].flow, lane, sum);
         }
@@ -75,7 +75,7 @@ static void centre(Walk *walks, size_t copies, double shift, double scale, Row *
     EACH_STRIP(lane) {
         Strip total = load(sum, lane);
         for (size_t copy = 0; copy < copies; copy++) {
-            Strip value = times(plus(load(&walks[copy].flow, lane), -shift), scale);
+            Strip value = times(minus(load(&walks[copy].flow, lane), shift), scale);
             store(&walks[copy].flow, lane, value);
             total = add(total, value);
         }
