@@ -1,0 +1,42 @@
+# `make proofs` has Coq check the theorems in analysis/proofs; docs/machine-checked.md explains it.
+# No other target needs Coq.
+
+PROOFS ?= analysis/proofs
+PROOFS_BUILD = $(abspath $(BUILD))/proofs
+COQ_SOURCES := $(shell find $(PROOFS) -name '*.v' | sort)
+COQ_OBJECTS := $(COQ_SOURCES:$(PROOFS)/%.v=$(BUILD)/proofs/%.vo)
+COQ_MODULES := $(subst /,.,$(COQ_SOURCES:$(PROOFS)/%.v=Alphapoint/%))
+
+.PHONY: proofs proofs-deps proofs-audit proofs-kernel proofs-test
+
+proofs: proofs-audit proofs-test
+
+proofs-deps:
+	@sh mk/deps.sh build proofs
+
+# Coq's arithmetic tactics write caches into the current folder, so it runs in the build folder.
+$(BUILD)/proofs/%.vo: $(PROOFS)/%.v
+	@mkdir -p $(@D)
+	@echo "coqc $<"
+	@cd $(PROOFS_BUILD) && coqc -q -R . Alphapoint -dump-glob $*.glob -o $*.vo $(abspath $<)
+
+proofs-audit: $(COQ_OBJECTS)
+	@bash analysis/proofs/audit/audit.sh $(PROOFS) $(PROOFS_BUILD)
+
+# Checks the compiled proofs again, with Coq's small separate checker. The standard library is taken as checked.
+proofs-kernel: $(COQ_OBJECTS)
+	coqchk -silent -R $(PROOFS_BUILD) Alphapoint $(addprefix -norec ,$(COQ_MODULES))
+
+proofs-test:
+	@bash tests/proofs/test_audit.sh
+
+# Which file needs which. The list is made anew each time, and what a deleted source left behind is removed,
+# so that nothing can go on relying on it.
+ifneq ($(filter-out proofs-deps,$(filter proofs proofs-% $(BUILD)/proofs/%,$(MAKECMDGOALS))),)
+$(if $(shell command -v coqc),,$(error Coq is not installed; `make proofs-deps` installs it))
+$(shell mkdir -p $(BUILD)/proofs && coqdep -R $(PROOFS) Alphapoint $(COQ_SOURCES) | \
+	sed -n 's|$(PROOFS)/\([^ ]*\.vo\)|$(BUILD)/proofs/\1|g; s|\.vo .*\.required_vo:|.vo:|p' > $(BUILD)/proofs/needs.mk)
+COQ_ORPHANS := $(filter-out $(COQ_OBJECTS),$(shell find $(BUILD)/proofs -name '*.vo'))
+$(if $(COQ_ORPHANS),$(shell rm -f $(COQ_ORPHANS) $(COQ_OBJECTS)))
+include $(BUILD)/proofs/needs.mk
+endif
