@@ -15,8 +15,11 @@ LINK = $(CC) $(CFLAGS) $(LDFLAGS) -pthread
 sources = $(sort $(wildcard $(addsuffix /*.c,$1) $(addsuffix /*/*.c,$1)))
 objects = $(patsubst %.c,$(BUILD)/obj/%.o,$1)
 
-LIBRARY_SOURCES := $(filter-out src/cli/% $(if $(X86),,%/avx2.c %/avx512.c),$(call sources,$(wildcard src/*)))
-COMMAND_SOURCES := $(filter-out %/main.c analysis/bench/%,$(call sources,src/cli analysis))
+# The library is all of src but for the fronts and the plots, which start other programs.
+COMMAND_FOLDERS := src/cli src/plot analysis
+LIBRARY_FOLDERS := $(filter-out $(COMMAND_FOLDERS) src/python,$(wildcard src/*))
+LIBRARY_SOURCES := $(filter-out $(if $(X86),,%/avx2.c %/avx512.c),$(call sources,$(LIBRARY_FOLDERS)))
+COMMAND_SOURCES := $(filter-out %/main.c analysis/bench/%,$(call sources,$(COMMAND_FOLDERS)))
 LIBRARY_OBJECTS := $(call objects,$(LIBRARY_SOURCES))
 # Everything but main, with the internal names visible: for the command, the tests and the benchmark.
 INTERNAL := $(BUILD)/internal.a

@@ -7,12 +7,14 @@ for purpose in "$@"; do
     case $purpose in
     build)
         packages="$packages gcc g++ make libc6-dev binutils pkgconf libgsl-dev libglpk-dev libjansson-dev
-            libcsv-dev zlib1g-dev librandom123-dev libcmocka-dev gnuplot fontconfig fonts-dejavu-core
+            libcsv-dev libutf8proc-dev zlib1g-dev librandom123-dev libcmocka-dev gnuplot fontconfig fonts-dejavu-core
             locales libxml2-utils jq arb" ;;
     check)
         packages="$packages git clang clang-format clang-tidy libclang-rt-dev parallel python3 flake8
             mypy libsleef-dev python3-numpy gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
             mmdebstrap debian-archive-keyring" ;;
+    proofs)
+        packages="$packages coq libcoq-stdlib ocaml ocaml-findlib libzarith-ocaml-dev" ;;
     bench)
         packages="$packages python3-numpy python3-numba python3-simpy3 python3-scipy libsleef-dev" ;;
     esac

@@ -1,7 +1,7 @@
 #!/bin/sh
-# Prints a C file that holds the given gnuplot scripts. See analysis/plot_scripts.h.
+# Prints a C file that holds the given gnuplot scripts. See src/plot/plot_scripts.h.
 set -eu
-echo '#include "analysis/plot_scripts.h"'
+echo '#include "plot/plot_scripts.h"'
 echo 'const PlotScript PLOT_SCRIPTS[] = {'
 for script in "$@"; do
     echo "{\"$(basename "$script" .gp)\", (const unsigned char[]){"

@@ -26,7 +26,7 @@ install: all $(BUILD)/alphapoint.1
 	ln -sf $(SONAME) "$(DESTDIR)$(LIBDIR)/$(LINKER_NAME)"
 	printf '%s\n' 'libdir=$(LIBDIR)' 'includedir=$(INCLUDEDIR)' '' 'Name: alphapoint' \
 		'Description: Performance guarantees for stochastic online scheduling' 'Version: $(VERSION)' \
-		'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -lalphapoint' 'Libs.private: $(LIBRARY_LIBS) -pthread' \
+		'Cflags: -I$${includedir}' 'Libs: -L$${libdir} -lalphapoint' 'Libs.private: $(LIBS) -pthread' \
 		> $(BUILD)/alphapoint.pc
 	install -m 644 $(BUILD)/alphapoint.pc "$(DESTDIR)$(LIBDIR)/pkgconfig/alphapoint.pc"
 	install -m 644 $(BUILD)/alphapoint.1 "$(DESTDIR)$(MANUAL)"

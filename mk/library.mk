@@ -45,5 +45,5 @@ $(STATIC): $(BUILD)/obj/alphapoint.o
 	$(archive)
 
 $(BUILD)/$(SONAME): $(API_OBJECTS) $(BUILD)/obj/below-api.a
-	$(LINK) $(SHARED_FLAGS) $^ $(LIBRARY_LIBS) -o $@
+	$(LINK) $(SHARED_FLAGS) $^ $(LIBS) -o $@
 	ln -sf $(SONAME) $(BUILD)/$(LINKER_NAME)

@@ -4,7 +4,7 @@
 PROOF_FILES := $(sort $(wildcard src/proof/*.[ch]))
 BOUND_FILES := $(addprefix src/optimum/,dual.c lower_bound.c relaxation.c)
 VERDICT_FILES := src/simulate/finding.c src/simulate/tally.c
-CEILING_FILES := analysis/worst_case/verdict.c
+CEILING_FILES := src/worst_case/verdict.c
 MUTABLE := $(PROOF_FILES) $(BOUND_FILES) $(VERDICT_FILES) $(CEILING_FILES)
 MUTATE ?= $(MUTABLE)
 $(foreach file,$(filter-out $(MUTABLE),$(MUTATE)),$(error mk/mutate.mk names no tests for $(file)))
@@ -15,7 +15,7 @@ fates = $(patsubst %,$(BUILD)/mutants/%.fates,$1)
 $(call fates,$(PROOF_FILES)): $(call objects,tests/proof/test_verify.c)
 $(call fates,$(BOUND_FILES)): $(call objects,tests/optimum/test_lower_bound.c)
 $(call fates,$(VERDICT_FILES)): $(call objects,tests/simulate/test_verdict.c)
-$(call fates,$(CEILING_FILES)): $(call objects,tests/analysis/test_verdict.c)
+$(call fates,$(CEILING_FILES)): $(call objects,tests/worst_case/test_verdict.c)
 
 TEST_SUPPORT := $(call objects,tests/support.c)
 

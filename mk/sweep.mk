@@ -10,7 +10,7 @@ PANELS := unrelated-load unrelated-cv2 identical-load identical-cv2
 .PHONY: practice
 reproduce: practice
 
-$(BUILD)/draw-practice: $(BUILD)/obj/analysis/sweep/main.o $(INTERNAL)
+$(BUILD)/draw-practice: $(BUILD)/obj/src/sweep/main.o $(INTERNAL)
 	$(LINK) $^ $(LIBS) -o $@
 
 # Four decimals leave out the last bits, which depend on the maths library.

@@ -37,6 +37,5 @@ GMP_LIBS := $(call package,gmp,--libs,-lgmp)
 JSON_LIBS := $(call package,jansson,--libs,-ljansson)
 ZLIB_LIBS := $(call package,zlib,--libs,-lz)
 CMOCKA_LIBS := $(call package,cmocka,--libs,-lcmocka)
-LIBRARY_LIBS = $(strip $(SEARCH_LIBS) $(GSL_LIBS) $(ARB_LIBS) $(GMP_LIBS) $(JSON_LIBS) -lcsv $(ZLIB_LIBS) \
-	$(ICONV_LIBS) -lm)
-LIBS = -lglpk $(LIBRARY_LIBS)
+LIBS = $(strip $(SEARCH_LIBS) $(GSL_LIBS) $(ARB_LIBS) $(GMP_LIBS) $(JSON_LIBS) -lglpk -lcsv \
+	$(ZLIB_LIBS) $(ICONV_LIBS) -lm)

@@ -31,7 +31,7 @@ $(BUILD)/locale/%:
 
 test: all $(TEST_OBJECTS) $(TEST_PROGRAMS) $(BUILD)/locale
 	@BUILD='$(abspath $(BUILD))' COMPILE='$(COMPILE)' LINK='$(LINK)' LIBS='$(LIBS)' \
-		TEST_OBJECTS='$(abspath $(TEST_OBJECTS))' LIBRARY_OBJECTS='$(abspath $(LIBRARY_OBJECTS))' \
+		TEST_OBJECTS='$(abspath $(TEST_OBJECTS))' \
 		bash tests/run.sh $(TEST_PROGRAMS) $(TEST_SCRIPTS)
 
 # The scripts left out limit memory or build again, which the sanitizers do not allow or do not need.

@@ -1,7 +1,7 @@
 #include "tests/support.h"
 
-#include "analysis/generate.h"
-#include "read/instance_file.h"
+#include "files/instance_file.h"
+#include "model/generate.h"
 
 Error problem;
 

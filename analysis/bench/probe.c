@@ -1,5 +1,5 @@
 /* Timings that the command cannot give from outside. Prints one number. */
-#include "analysis/generate.h"
+#include "model/generate.h"
 #include "simulate/program.h"
 
 #include <stdio.h>

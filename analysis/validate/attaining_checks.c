@@ -2,9 +2,9 @@
  * every other check, and a smaller one nearly every other. */
 #include "analysis/validate/checks.h"
 
-#include "analysis/attaining.h"
-#include "analysis/optimum/expected.h"
+#include "optimum/expected.h"
 #include "simulate/simulate.h"
+#include "worst_case/attaining.h"
 
 /* An instance misses its limit by up to this share, as its urgent job cannot come quite at once. */
 static const double NEARNESS = 6e-6;

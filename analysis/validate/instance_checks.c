@@ -1,10 +1,10 @@
 /* All checks on one instance. Those of its kernels and its exact optima are here. */
 #include "analysis/validate/checks.h"
 
-#include "analysis/lp/slot_lp.h"
-#include "analysis/optimum/expected.h"
 #include "optimum/exact.h"
+#include "optimum/expected.h"
 #include "optimum/lower_bound.h"
+#include "optimum/slot_lp.h"
 
 enum { CHECKED_SHAPES = 200, KERNEL_POINTS = 32 };
 /* Absolute: the special functions behind an excess are this accurate. */

@@ -1,8 +1,8 @@
 /* Each policy's expected cost against its bounds: exact where that can be had, and else sampled. */
 #include "analysis/validate/checks.h"
 
-#include "analysis/optimum/expected.h"
 #include "guarantee/published.h"
+#include "optimum/expected.h"
 #include "simulate/simulate.h"
 
 enum { FEWEST_RUNS = 100 };

@@ -1,8 +1,8 @@
 #include "analysis/validate/study.h"
 
-#include "analysis/figure_tables.h"
-#include "analysis/plot_scripts.h"
+#include "analysis/figures/figure_tables.h"
 #include "io/output.h"
+#include "plot/plot_scripts.h"
 
 #include <inttypes.h>
 

@@ -1,11 +1,11 @@
 #include "analysis/validate/study.h"
 
-#include "analysis/attaining.h"
-#include "analysis/generate.h"
-#include "analysis/small_instances.h"
 #include "analysis/validate/checks.h"
-#include "analysis/worst_case/opponent.h"
+#include "analysis/validate/small_instances.h"
+#include "model/generate.h"
 #include "model/workload.h"
+#include "worst_case/attaining.h"
+#include "worst_case/opponent.h"
 
 static const struct {
     Family family;

@@ -1,6 +1,6 @@
 #include "analysis/validate/validator.h"
 
-#include "analysis/files/table_write.h"
+#include "files/table_write.h"
 #include "io/output.h"
 #include "model/workload.h"
 

@@ -1,8 +1,8 @@
 /* The public functions for certificates. */
 #include "api/handle.h"
-#include "io/certificate_file.h"
-#include "policy/certify.h"
+#include "proof/certificate_file.h"
 #include "proof/verify.h"
+#include "theorem/certify.h"
 
 alp_status alp_certify(const alp_policy *policy, const alp_kernel *kernel, int unrelated,
                        const char *path, alp_error *error) {

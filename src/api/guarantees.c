@@ -1,6 +1,6 @@
 /* The public functions for kernels and policies. */
 #include "api/handle.h"
-#include "policy/bounds.h"
+#include "theorem/bounds.h"
 
 const char *alp_version(void) {
     return ALP_VERSION;

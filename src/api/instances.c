@@ -1,6 +1,6 @@
 /* The public functions for instances. */
 #include "api/handle.h"
-#include "read/instance_file.h"
+#include "files/instance_file.h"
 
 #include <math.h>
 

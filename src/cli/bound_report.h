@@ -2,7 +2,7 @@
 #pragma once
 
 #include "cli/table.h"
-#include "policy/bounds.h"
+#include "theorem/bounds.h"
 
 /* bound_report.c: for people. */
 

@@ -1,8 +1,8 @@
-#include "policy/certify.h"
+#include "theorem/certify.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
-#include "io/certificate_file.h"
+#include "proof/certificate_file.h"
 
 #include <string.h>
 

@@ -1,10 +1,10 @@
-#include "analysis/charts.h"
-#include "analysis/gnuplot.h"
-#include "analysis/lp/step_lp.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
-#include "policy/bounds.h"
+#include "guarantee/step_lp.h"
+#include "plot/charts.h"
+#include "plot/gnuplot.h"
+#include "theorem/bounds.h"
 
 enum { POINTS = 1000, SHOWN_ROWS = 20 };
 

@@ -1,9 +1,9 @@
-#include "analysis/generate.h"
-#include "analysis/files/table_write.h"
+#include "model/generate.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
+#include "files/table_write.h"
 #include "io/output.h"
 
 #include <string.h>

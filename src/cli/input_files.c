@@ -1,8 +1,8 @@
 #include "cli/input_files.h"
 
-#include "analysis/files/density_file.h"
 #include "cli/terminal.h"
-#include "read/instance_file.h"
+#include "files/density_file.h"
+#include "files/instance_file.h"
 
 #include <math.h>
 

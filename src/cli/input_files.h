@@ -2,8 +2,8 @@
 #pragma once
 
 #include "cli/values.h"
+#include "files/reading.h"
 #include "policy/policy.h"
-#include "read/reading.h"
 
 /* Reads the file argument, applies --machines and --load, and shows the reader's notes. */
 Status input_instance(const Args *args, Instance *instance, Error *err);

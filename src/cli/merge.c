@@ -1,9 +1,9 @@
-#include "analysis/gnuplot.h"
-#include "analysis/shards/shard_merge.h"
-#include "analysis/sweep/shards.h"
 #include "cli/commands.h"
 #include "cli/study_report.h"
 #include "cli/sweep_report.h"
+#include "plot/gnuplot.h"
+#include "shards/shard_merge.h"
+#include "shards/sweep_shards.h"
 
 static Status run(Args *args, Error *err) {
     if (args->value[OPT_PLOT])

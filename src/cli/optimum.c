@@ -1,9 +1,9 @@
-#include "analysis/optimum/appraisal.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
 #include "model/workload.h"
+#include "optimum/appraisal.h"
 
 static const struct {
     const char *key;

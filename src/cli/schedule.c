@@ -1,10 +1,10 @@
 #include "policy/schedule.h"
-#include "analysis/gantt.h"
-#include "analysis/gnuplot.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
 #include "model/workload.h"
+#include "plot/gantt.h"
+#include "plot/gnuplot.h"
 
 static void print_json(const Experiment *experiment, const Schedule *schedule) {
     const Instance *instance = &experiment->instance;

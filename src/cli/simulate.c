@@ -1,11 +1,11 @@
-#include "analysis/gnuplot.h"
-#include "analysis/shards/shard_file.h"
 #include "base/threads.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/study_report.h"
 #include "cli/terminal.h"
 #include "io/output.h"
+#include "plot/gnuplot.h"
+#include "shards/shard_file.h"
 #include "simulate/comparison.h"
 
 static Status read_settings(const Args *args, Settings *settings, Error *err) {

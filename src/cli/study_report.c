@@ -1,11 +1,11 @@
 #include "cli/study_report.h"
 
-#include "analysis/charts.h"
-#include "analysis/warnings.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
 #include "model/trace.h"
+#include "plot/charts.h"
 #include "simulate/finding.h"
+#include "simulate/warnings.h"
 
 #include <inttypes.h>
 #include <string.h>

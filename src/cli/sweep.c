@@ -1,14 +1,14 @@
-#include "analysis/gnuplot.h"
-#include "analysis/sweep/chart.h"
-#include "analysis/sweep/shards.h"
-#include "analysis/sweep/trials.h"
 #include "base/threads.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/sweep_report.h"
 #include "cli/terminal.h"
 #include "io/output.h"
+#include "plot/gnuplot.h"
+#include "plot/sweep_chart.h"
+#include "shards/sweep_shards.h"
 #include "simulate/simulate.h"
+#include "sweep/trials.h"
 
 static const char USUAL_POLICIES[] = "wsept,paced,rsos-sharp,sos-sharp";
 static const double USUAL_LOAD = 0.9;

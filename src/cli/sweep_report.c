@@ -1,9 +1,9 @@
 #include "cli/sweep_report.h"
 
-#include "analysis/sweep/chart.h"
-#include "analysis/sweep/rows.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
+#include "plot/sweep_chart.h"
+#include "sweep/rows.h"
 
 #include <inttypes.h>
 

@@ -1,8 +1,8 @@
 #include "cli/values.h"
 
-#include "analysis/shards/shard_roll.h"
 #include "base/number.h"
 #include "base/spelling.h"
+#include "shards/shard_roll.h"
 
 #include <errno.h>
 #include <float.h>

@@ -1,7 +1,7 @@
 #include "proof/verify.h"
 #include "cli/commands.h"
 #include "cli/table.h"
-#include "io/certificate_file.h"
+#include "proof/certificate_file.h"
 
 #include <math.h>
 

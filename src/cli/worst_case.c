@@ -1,12 +1,12 @@
-#include "analysis/files/table_write.h"
-#include "analysis/worst_case/climb.h"
-#include "analysis/worst_case/ladder.h"
-#include "analysis/worst_case/search.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
+#include "files/table_write.h"
 #include "io/output.h"
+#include "worst_case/climb.h"
+#include "worst_case/ladder.h"
+#include "worst_case/search.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 /* Our own JSON formats, through jansson. */
 #pragma once
 
-#include "read/source.h"
+#include "io/source.h"
 
 #include <jansson.h>
 #include <stdint.h>

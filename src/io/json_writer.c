@@ -1,7 +1,7 @@
 #include "io/json_writer.h"
 
 #include "base/number.h"
-#include "read/encoding.h"
+#include "io/encoding.h"
 
 #include <inttypes.h>
 #include <math.h>

@@ -1,8 +1,8 @@
 #include "tests/support.h"
 
-#include "analysis/claims.h"
-#include "analysis/figure_tables.h"
-#include "read/source.h"
+#include "analysis/figures/claims.h"
+#include "analysis/figures/figure_tables.h"
+#include "io/source.h"
 
 TEST(the_stored_tables_are_current) {
     static Curves curves;

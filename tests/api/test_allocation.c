@@ -1,10 +1,10 @@
 /* Makes each allocation fail in turn. Under the address sanitizer this also finds what leaks. */
 #include "tests/api/tour.h"
 
-#include "analysis/lp/slot_lp.h"
-#include "analysis/lp/step_lp.h"
+#include "files/instance_file.h"
+#include "guarantee/step_lp.h"
 #include "optimum/exact.h"
-#include "read/instance_file.h"
+#include "optimum/slot_lp.h"
 #include "simulate/study.h"
 
 #include <errno.h>

@@ -1,7 +1,7 @@
 /* The public functions that set up, rate and compare, called as a user's program would. */
 #include "tests/api/tour.h"
 
-#include "io/certificate_file.h"
+#include "proof/certificate_file.h"
 
 TEST(tuned_policies_show_their_parameters_and_ratios) {
     AUTO(handles_free) Handles one = {0};

@@ -1,6 +1,6 @@
 #include "tests/api/tour.h"
 
-#include "analysis/lp/step_lp.h"
+#include "guarantee/step_lp.h"
 
 #include <locale.h>
 #include <pthread.h>

@@ -1,7 +1,7 @@
 /* GSL's and GLPK's own handlers are left in place here: they would abort the test. */
 #include "tests/support.h"
 
-#include "analysis/lp/lp.h"
+#include "base/lp.h"
 #include "base/roots.h"
 
 static double square_less_two(double x, const void *hole) {

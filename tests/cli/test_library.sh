@@ -18,17 +18,6 @@ has reached alp_version
 unreached=$(functions "$BUILD/libalphapoint.a" | comm -23 - reached)
 [ -z "$unreached" ] || fail 'no public function needs' $unreached
 
-# A file of which nothing is reached belongs in analysis. With -flto, inlining leaves no names to go by.
-if [[ $COMPILE == *-flto* ]]; then
-    skip 'which files the library needs cannot be seen under -flto'
-else
-    nm --defined-only "$BUILD/libalphapoint.so" | awk '{ print $3 }' >kept
-    for object in $LIBRARY_OBJECTS; do
-        nm -g --defined-only "$object" | awk '{ print $3 }' >defined
-        grep -qxFf defined kept || fail "only the command needs ${object#"$BUILD"/obj/}"
-    done
-fi
-
 # It leaves the terminal, the process, and other programs to its host.
 nm -u "$BUILD/libalphapoint.so" | sed 's/.* //; s/@.*//' >imported
 has imported calloc

@@ -1,15 +1,15 @@
 #include "tests/fuzz/parsers.h"
 
-#include "analysis/files/density_file.h"
-#include "analysis/shards/shard_file.h"
-#include "analysis/sweep/shards.h"
 #include "cli/commands.h"
 #include "cli/values.h"
-#include "io/certificate_file.h"
+#include "files/density_file.h"
+#include "files/instance_file.h"
 #include "model/workload.h"
 #include "policy/schedule.h"
+#include "proof/certificate_file.h"
 #include "proof/verify.h"
-#include "read/instance_file.h"
+#include "shards/shard_file.h"
+#include "shards/sweep_shards.h"
 
 #include <string.h>
 

@@ -1,7 +1,7 @@
 #include "tests/support.h"
 
-#include "analysis/figure_tables.h"
-#include "analysis/lp/step_lp.h"
+#include "analysis/figures/figure_tables.h"
+#include "guarantee/step_lp.h"
 
 TEST(sharp_beats_paper_beats_untuned_and_all_grow) {
     Random random = random_stream(1, STREAM_GENERATE, 0);

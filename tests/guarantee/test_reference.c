@@ -1,7 +1,7 @@
 /* Against values that were computed apart from this code, in 120-digit arithmetic. */
 #include "tests/support.h"
 
-#include "analysis/figure_tables.h"
+#include "analysis/figures/figure_tables.h"
 #include "guarantee/published.h"
 
 /* A row ends with theta, c, alpha and c for the paper's kernel, and the same for the sharp one. */

@@ -1,7 +1,7 @@
 /* The two constants, and the ratios on unrelated machines. */
 #include "tests/support.h"
 
-#include "policy/bounds.h"
+#include "theorem/bounds.h"
 
 static Bounds bounds_for(AssumptionKind kind, double parameter, const Assumption *predicted) {
     Assumption assumption;

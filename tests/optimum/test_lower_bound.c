@@ -2,12 +2,12 @@
  * quick. */
 #include "tests/support.h"
 
-#include "analysis/lp/slot_lp.h"
-#include "analysis/small_instances.h"
+#include "analysis/validate/small_instances.h"
 #include "model/workload.h"
 #include "optimum/dual.h"
 #include "optimum/exact.h"
 #include "optimum/lower_bound.h"
+#include "optimum/slot_lp.h"
 
 #include <gmp.h>
 

@@ -1,12 +1,12 @@
 #include "tests/support.h"
 
-#include "analysis/lp/slot_lp.h"
-#include "analysis/optimum/expected.h"
-#include "analysis/small_instances.h"
+#include "analysis/validate/small_instances.h"
 #include "model/workload.h"
 #include "optimum/adaptive.h"
 #include "optimum/exact.h"
+#include "optimum/expected.h"
 #include "optimum/lower_bound.h"
+#include "optimum/slot_lp.h"
 
 static Instance small(uint64_t seed, size_t jobs, size_t machines, size_t outcomes) {
     Random random = random_stream(seed, STREAM_GENERATE, 0);

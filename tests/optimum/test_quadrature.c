@@ -1,6 +1,6 @@
 #include "tests/support.h"
 
-#include "analysis/optimum/expected.h"
+#include "optimum/expected.h"
 
 /* The long job's uniform alpha-point comes before the urgent job with probability 3e-16, and then
  * blocks it for 1e6. That is half of the urgent job's cost. */

@@ -1,8 +1,8 @@
 /* The expected costs of the new and the earlier policies, against values from elsewhere. */
 #include "tests/support.h"
 
-#include "analysis/optimum/expected.h"
 #include "model/workload.h"
+#include "optimum/expected.h"
 #include "optimum/lower_bound.h"
 #include "simulate/simulate.h"
 

@@ -1,9 +1,9 @@
 /* The solvers against the verifier, through certificates of full size. */
 #include "tests/support.h"
 
-#include "io/certificate_file.h"
-#include "policy/certify.h"
+#include "proof/certificate_file.h"
 #include "proof/verify.h"
+#include "theorem/certify.h"
 
 static Certificate certified(const Policy *policy, AssumptionKind kind, double parameter) {
     Assumption assumption;

@@ -2,7 +2,7 @@
  * mutate` runs this file alone, so it must stay quick. */
 #include "tests/support.h"
 
-#include "io/certificate_file.h"
+#include "proof/certificate_file.h"
 #include "proof/exact_kernel.h"
 #include "proof/verify.h"
 

@@ -1,8 +1,8 @@
 #include "tests/support.h"
 
-#include "analysis/optimum/expected.h"
-#include "analysis/small_instances.h"
+#include "analysis/validate/small_instances.h"
 #include "model/workload.h"
+#include "optimum/expected.h"
 #include "policy/schedule.h"
 #include "simulate/study.h"
 

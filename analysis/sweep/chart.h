@@ -1,9 +1,0 @@
-/* The plot of a sweep. The parameter with the most values runs along x, and each combination of the
- * others has a row of panels. */
-#pragma once
-
-#include "analysis/sweep/sweep.h"
-
-/* Fails if the grid would need too many rows. */
-Status sweep_chart_check(const Grid *grid, Error *err);
-Status sweep_chart(const Sweep *sweep, const char *path, Error *err);

@@ -1,0 +1,98 @@
+/* A table on its way to an instance: its header, and what is known of each column. */
+#pragma once
+
+#include "files/cells/rows.h"
+#include "files/columns/heading.h"
+#include "files/values/span.h"
+
+#define NO_COLUMN SIZE_MAX
+
+/* What the cells of a column show. Each `_line` is the first that shows it, or 0. */
+typedef struct {
+    size_t filled; /* cells that are not missing */
+    size_t point_line, comma_line, doubt_line;
+    size_t plain_line; /* a time without a unit, other than 0 */
+    size_t span_line;  /* a time with one */
+    size_t short_clock_line;
+    size_t stamp_line;
+    size_t day_first_line, month_first_line;
+    size_t date_like;   /* numbers like 20260131 or 3/14 */
+    size_t serial_like; /* numbers like a spreadsheet's count of days */
+    size_t unix_like;
+} Evidence;
+
+/* A column in a role. */
+typedef struct {
+    Role role;
+    size_t column;   /* or NO_COLUMN, if the table has none in this role */
+    bool stated;     /* the role is the user's word */
+    Heading heading; /* with the unit from a row of units, if there is one */
+    Evidence seen;
+    /* How its cells are read. */
+    SpanFormat format;
+    bool stamps;
+    DateOrder order;
+} Field;
+
+typedef enum { COLUMN_UNUSED, COLUMN_USED, COLUMN_DISMISSED /* by the user */ } ColumnUse;
+
+typedef struct {
+    Heading heading;
+    ColumnUse use;
+} Column;
+
+typedef struct {
+    const ReadOptions *options;
+    Records header;
+    VECTOR(Column) columns;
+    /* One for each of the SINGLE_ROLES, and then one for each machine of the wide form. */
+    VECTOR(Field) fields;
+    VECTOR(size_t) group_by;
+    size_t slurm_id;     /* the column JobID of Slurm's sacct, or NO_COLUMN */
+    size_t slurm_end;    /* its column End, which shows whether a job is over; or NO_COLUMN */
+    bool has_whole_jobs; /* some JobID has no point; if all have one, it marks no step */
+    size_t units_line;   /* of a row of units under the header, or 0 */
+    size_t closing_line; /* from here on all rows are labelled like totals; or 0 */
+    Word unit;           /* of the instance's times; empty if the file gives none */
+} Sheet;
+
+void sheet_free(Sheet *sheet);
+
+static inline bool sheet_has(const Sheet *sheet, Role role) {
+    return sheet->fields.at[role].column != NO_COLUMN;
+}
+
+static inline size_t sheet_wide_count(const Sheet *sheet) {
+    return sheet->fields.count - SINGLE_ROLES;
+}
+
+static inline const char *sheet_name(const Sheet *sheet, size_t column) {
+    return records_field(&sheet->header, column);
+}
+
+bool sheet_has_duration(const Sheet *sheet);
+/* Whether a column can give a duration a spread. */
+bool sheet_has_spread(const Sheet *sheet);
+/* Whether its durations are called measurements of past runs, by their name or by the user. */
+bool sheet_is_log(const Sheet *sheet);
+/* Whether a job is one or more rows, each for a machine. */
+bool sheet_is_long_form(const Sheet *sheet);
+/* The first column with one of these folded names, as for text_among, or NO_COLUMN. */
+size_t sheet_find(const Sheet *sheet, const char *names);
+/* The column in which a row of totals has its label, or NO_COLUMN. */
+size_t sheet_label_column(const Sheet *sheet);
+
+/* The names of the columns, or only of the unused ones, in quotes. A long list is cut short. */
+typedef struct {
+    char text[400];
+} NameList;
+
+NameList sheet_names(const Sheet *sheet, bool only_unused);
+/* A column's name as it is typed after --column ROLE=, or its number where that is easier. */
+Word sheet_typed_name(const Sheet *sheet, size_t column);
+
+/* Returns the status, after naming the place of a failure. `column` may be NO_COLUMN. */
+Status sheet_place(const Sheet *sheet, size_t line, size_t column, Status status, Error *err);
+
+/* Starts a pass over the rows. */
+Status sheet_rows(const Sheet *sheet, Rows *rows, Error *err);

@@ -1,0 +1,131 @@
+#include "files/columns/survey.h"
+
+#include "files/text.h"
+#include "files/values/label.h"
+#include "files/values/stamp.h"
+#include "files/values/unit.h"
+
+#include <string.h>
+
+/* The years 2000 to 2049, as a spreadsheet counts days. */
+enum { FIRST_SERIAL = 36526, LAST_SERIAL = 54788 };
+
+static void remember(size_t *first, bool shown, size_t line) {
+    if (shown && !*first)
+        *first = line;
+}
+
+static void look_at_mark(Evidence *seen, const char *text, size_t line) {
+    if (seen->point_line && !strchr(text, ','))
+        return;
+    MarkShown mark = cell_mark(text);
+    remember(&seen->point_line, mark == SHOWS_POINT, line);
+    remember(&seen->comma_line, mark == SHOWS_COMMA, line);
+    remember(&seen->doubt_line, mark == SHOWS_DOUBT && strchr(text, '.'), line);
+}
+
+static void look_at_span(Evidence *seen, const char *text, size_t line) {
+    if (span_has_unit(text)) {
+        remember(&seen->span_line, true, line);
+        remember(&seen->short_clock_line, span_is_short_clock(text), line);
+        return;
+    }
+    remember(&seen->plain_line, !seen->plain_line && strpbrk(text, "123456789"), line);
+    look_at_mark(seen, text, line);
+}
+
+static void look_at_moment(Evidence *seen, const char *text, size_t line) {
+    StampShown shown = stamp_shown(text);
+    remember(&seen->stamp_line, shown.certain, line);
+    remember(&seen->day_first_line, shown.order == DATES_DMY, line);
+    remember(&seen->month_first_line, shown.order == DATES_MDY, line);
+    if (shown.certain)
+        return;
+    seen->date_like += shown.possible;
+    double value;
+    if (number_parse(text, &value)) {
+        seen->serial_like += value >= FIRST_SERIAL && value < LAST_SERIAL + 1;
+        seen->unix_like += value > UNIX_TIMES;
+    }
+    look_at_span(seen, text, line);
+}
+
+static void look_at_list(Evidence *seen, const char *list, const Records *row) {
+    /* Between commas, "1,3" alone may be a list as well as a number. */
+    if (row->dialect.delimiter == ',' && strchr(list, ',') && !strchr(list, ' ')) {
+        remember(&seen->plain_line, true, row->number);
+        return;
+    }
+    for (Word item; span_next_in_list(&list, &item);)
+        look_at_span(seen, item.text, row->number);
+}
+
+static void look_at(Field *field, const Records *row) {
+    const char *text = records_field(row, field->column);
+    if (!role_is_number(field->role) || cell_is_missing(text))
+        return;
+    field->seen.filled++;
+    if (field->role == ROLE_VALUES)
+        look_at_list(&field->seen, text, row);
+    else if (role_is_moment(field->role))
+        look_at_moment(&field->seen, text, row->number);
+    else if (role_is_time(field->role))
+        look_at_span(&field->seen, text, row->number);
+    else
+        look_at_mark(&field->seen, text, row->number);
+}
+
+static bool is_unit(Word unit) {
+    return unit_named(unit.text) != 0 || unit_of_clock(unit.text) != 0;
+}
+
+/* A row of units has no figure where a number belongs. Some time has a unit in it, or else a dash,
+ * in a row that names no job. */
+static bool is_row_of_units(const Sheet *sheet, const Records *row) {
+    bool nameless = cell_is_missing(records_field(row, sheet->fields.at[ROLE_JOB].column));
+    bool some_unit = false;
+    for (size_t f = 0; f < sheet->fields.count; f++) {
+        const Field *field = &sheet->fields.at[f];
+        const char *text = records_field(row, field->column);
+        if (role_is_number(field->role) && text_is_digit(*text))
+            return false;
+        some_unit |= role_is_time(field->role) &&
+                     (is_unit(heading_unit(text)) || (nameless && strcmp(text, "-") == 0));
+    }
+    return some_unit;
+}
+
+static void take_units(Sheet *sheet, const Records *row) {
+    sheet->units_line = row->number;
+    for (size_t f = 0; f < sheet->fields.count; f++) {
+        Field *field = &sheet->fields.at[f];
+        Word unit = heading_unit(records_field(row, field->column));
+        if (role_is_time(field->role) && *unit.text)
+            field->heading.unit = unit;
+    }
+}
+
+Status survey_rows(Sheet *sheet, Error *err) {
+    AUTO(rows_free) Rows rows = {0};
+    const Records *row = &rows.cells;
+    size_t label = sheet_label_column(sheet);
+    bool found;
+    TRY(sheet_rows(sheet, &rows, err));
+    TRY(rows_next(&rows, &found, err));
+    if (found && is_row_of_units(sheet, row)) {
+        take_units(sheet, row);
+        TRY(rows_next(&rows, &found, err));
+    }
+    while (found) {
+        sheet->has_whole_jobs |= !strchr(records_field(row, sheet->slurm_id), '.');
+        if (label_of(records_field(row, label)) == LABEL_NONE)
+            sheet->closing_line = 0;
+        else
+            remember(&sheet->closing_line, true, row->number);
+        for (size_t f = 0; f < sheet->fields.count; f++)
+            if (sheet->fields.at[f].column != NO_COLUMN)
+                look_at(&sheet->fields.at[f], row);
+        TRY(rows_next(&rows, &found, err));
+    }
+    return ALP_OK;
+}

@@ -1,0 +1,52 @@
+#include "files/instance_file.h"
+
+#include "files/table_file.h"
+#include "files/trace_file.h"
+#include "model/workload.h"
+
+static Status read_either(const Source *source, const ReadOptions *options, Instance *instance,
+                          Reading *reading, Error *err) {
+    if (!source->text.count)
+        return INVALID(err, "%s is empty", source->name);
+    FileFormat format = options->format;
+    if (format == FORMAT_UNSTATED)
+        TRY(trace_recognise(source, options, &format, err));
+    if (format == FORMAT_TRACE)
+        return trace_read(source, options, instance, reading, err);
+    if (source->guessed_encoding)
+        TRY(instance_note(instance, err,
+                          "the text is not Unicode, and is read as Windows-1252; --encoding names "
+                          "another encoding"));
+    TRY(table_read(source, options, instance, reading, err));
+    if (options->weights_stated)
+        return INVALID(err, "--weights is for traces; in a table, use --column weight=NAME");
+    return ALP_OK;
+}
+
+Status instance_explain(const Source *source, ReadOptions options, Instance *instance,
+                        Reading *reading, Error *err) {
+    TRY(read_either(source, &options, instance, reading, err));
+    if (options.machines)
+        TRY_AT(workload_copy_machine(instance, options.machines, err), err, "--machines");
+    if (options.load > 0)
+        TRY_AT(workload_set_load(instance, options.load, err), err, "--load");
+    return ALP_OK;
+}
+
+Status instance_parse(const Source *source, ReadOptions options, Instance *instance, Error *err) {
+    AUTO(reading_free) Reading reading = {0};
+    return instance_explain(source, options, instance, &reading, err);
+}
+
+Status instance_read(const char *path, ReadOptions options, Instance *instance, Error *err) {
+    AUTO(source_free) Source source = {0};
+    TRY(source_read_as(path, options.encoding, MAX_SOURCE_BYTES, &source, err));
+    return instance_parse(&source, options, instance, err);
+}
+
+Status instance_of_bytes(const char *name, const void *bytes, size_t size, ReadOptions options,
+                         Instance *instance, Error *err) {
+    AUTO(source_free) Source source = {0};
+    TRY(source_of_bytes_as(name, bytes, size, options.encoding, MAX_SOURCE_BYTES, &source, err));
+    return instance_parse(&source, options, instance, err);
+}

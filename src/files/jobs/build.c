@@ -1,0 +1,182 @@
+#include "files/jobs/build.h"
+
+#include "files/jobs/duration.h"
+#include "files/jobs/group_by.h"
+#include "files/jobs/machines.h"
+#include "files/jobs/releases.h"
+#include "files/jobs/summary.h"
+#include "files/jobs/unusable.h"
+#include "model/workload.h"
+
+#include <string.h>
+
+typedef struct {
+    Row row;
+    Summary summary;
+    DurationMemory memory;
+    Machines machines;
+    Releases releases;
+    GroupBy group_by;
+    VECTOR(Option) options; /* the row's, with their means alone */
+} Builder;
+
+static void builder_free(Builder *builder) {
+    duration_memory_free(&builder->memory);
+    machines_free(&builder->machines);
+    releases_free(&builder->releases);
+    group_by_free(&builder->group_by);
+    free(builder->options.at);
+}
+
+static const Field *field_of(const Row *row, Option option) {
+    const Sheet *sheet = row->sheet;
+    return &sheet->fields.at[sheet_wide_count(sheet) ? SINGLE_ROLES + option.machine : ROLE_MEAN];
+}
+
+/* A row has one mean, or in the wide form one for each machine. An infinite mean is none. */
+static Status read_means(Builder *builder) {
+    const Row *row = &builder->row;
+    size_t wide = sheet_wide_count(row->sheet);
+    builder->options.count = 0;
+    if (sheet_is_long_form(row->sheet) && cell_is_infinite(row_text(row, ROLE_MEAN)))
+        return ALP_OK;
+    for (Option option = {0}; option.machine < (wide ? wide : 1); option.machine++) {
+        const Field *field = field_of(row, option);
+        const char *text = row_cell(row, field);
+        if (wide && (cell_is_missing(text) || cell_is_infinite(text)))
+            continue;
+        TRY(duration_mean(row, field, &builder->memory, &option.mean));
+        TRY_PUSH(builder->options, option, row->err);
+    }
+    if (builder->options.count)
+        return ALP_OK;
+    return row_place(row, field_of(row, (Option){0}),
+                     INVALID(row->err, "job '%.60s' has no machine: all its means are empty",
+                             row_text(row, ROLE_JOB)));
+}
+
+/* A job is skipped for its duration only if that is so on every machine. */
+static Skip judge_means(const Builder *builder) {
+    Skip reason = NOT_SKIPPED;
+    for (size_t k = 0; k < builder->options.count; k++) {
+        reason = unusable_duration(&builder->row, builder->options.at[k].mean);
+        if (reason == NOT_SKIPPED)
+            break;
+    }
+    return reason;
+}
+
+static Status find_job(Builder *builder, size_t *job) {
+    const Row *row = &builder->row;
+    Instance *instance = row->instance;
+    NamedJob named = {.job = instance->jobs.count};
+    if (sheet_is_long_form(row->sheet))
+        TRY(machines_find_job(&builder->machines, row, instance->jobs.count, &named));
+    *job = named.job;
+    if (*job < instance->jobs.count)
+        return ALP_OK;
+    const char *name = row_text(row, ROLE_JOB);
+    return row_place(row, NULL, instance_add_job(instance, *name ? name : NULL, 0, 1, row->err));
+}
+
+static Status add_option(Builder *builder, Option option) {
+    Row *row = &builder->row;
+    const Field *field = field_of(row, option);
+    if (row->sheet->group_by.count) {
+        row->instance->jobs.at[option.job].recorded = option.mean;
+        TRY(group_by_add(&builder->group_by, row));
+    } else {
+        TRY(duration_shape(row, field, &builder->memory, &option));
+    }
+    return row_place(row, field, instance_add_option(row->instance, option, row->err));
+}
+
+static Status add_row(Builder *builder) {
+    size_t job;
+    TRY(find_job(builder, &job));
+    TRY(releases_read(&builder->releases, &builder->row, job));
+    uint32_t machine = 0;
+    if (sheet_has(builder->row.sheet, ROLE_MACHINE))
+        TRY(machines_find(&builder->machines, &builder->row, job, &machine));
+    for (size_t k = 0; k < builder->options.count; k++) {
+        Option option = builder->options.at[k];
+        option.job = (uint32_t)job;
+        if (!sheet_wide_count(builder->row.sheet))
+            option.machine = machine;
+        TRY(add_option(builder, option));
+    }
+    return ALP_OK;
+}
+
+/* In the long form, a job that takes no time counts once, however many rows it has. */
+static Status skip_row(Builder *builder, Skip reason) {
+    const Row *row = &builder->row;
+    NamedJob named = {.line = row->cells->number};
+    if (reason == SKIP_ZERO_RUN_TIME && sheet_is_long_form(row->sheet))
+        TRY(machines_find_job(&builder->machines, row, NO_INDEX, &named));
+    row->instance->skipped[reason] += named.line == row->cells->number;
+    return ALP_OK;
+}
+
+static Status judge_row(Builder *builder, Skip *reason) {
+    *reason = SKIP_SUMMARY;
+    if (summary_takes(&builder->summary, &builder->row))
+        return ALP_OK;
+    TRY(row_check_length(&builder->row));
+    *reason = unusable_row(&builder->row);
+    if (*reason != NOT_SKIPPED)
+        return ALP_OK;
+    TRY(read_means(builder));
+    *reason = judge_means(builder);
+    return ALP_OK;
+}
+
+static Status read_rows(Builder *builder, Rows *rows, Error *err) {
+    bool found;
+    TRY(rows_next(rows, &found, err));
+    while (found) {
+        Skip reason;
+        TRY(judge_row(builder, &reason));
+        TRY(reason == NOT_SKIPPED ? add_row(builder) : skip_row(builder, reason));
+        rows_count(rows, reason == NOT_SKIPPED ? LINE_USED : LINE_SKIPPED);
+        TRY(rows_next(rows, &found, err));
+    }
+    return ALP_OK;
+}
+
+static Status account_for_skipped(Instance *instance, Error *err) {
+    size_t skipped = workload_skipped(instance);
+    if (!skipped)
+        return ALP_OK;
+    if (!instance->jobs.count)
+        return INVALID(err, "there are no jobs, since all are skipped: %s",
+                       skip_list(instance->skipped).text);
+    return instance_note(instance, err, "%zu read = %zu used + %zu skipped (%s)",
+                         instance->jobs.count + skipped, instance->jobs.count, skipped,
+                         skip_list(instance->skipped).text);
+}
+
+static Status finish(Builder *builder, Reading *reading, Error *err) {
+    const Sheet *sheet = builder->row.sheet;
+    Instance *instance = builder->row.instance;
+    TRY(account_for_skipped(instance, err));
+    TRY(row_note_remarks(&builder->row));
+    TRY(machines_note(sheet, instance, err));
+    TRY(releases_finish(&builder->releases, sheet, instance, err));
+    if (sheet->group_by.count && instance->jobs.count)
+        TRY(group_by_finish(&builder->group_by, sheet, instance, &reading->groups, err));
+    return instance_finish(instance, err);
+}
+
+Status build_instance(const Sheet *sheet, Instance *instance, Reading *reading, Error *err) {
+    AUTO(rows_free) Rows rows = {0};
+    AUTO(builder_free) Builder builder = {0};
+    builder.row = (Row){.sheet = sheet, .cells = &rows.cells, .instance = instance, .err = err};
+    TRY(sheet_rows(sheet, &rows, err));
+    TRY(machines_start(sheet, &builder.machines, instance, err));
+    TRY(read_rows(&builder, &rows, err));
+    memcpy(reading->lines, rows.lines, sizeof reading->lines);
+    TRY(rows_note(&rows, instance, err));
+    TRY_AT(finish(&builder, reading, err), err, "%s", sheet->header.source->name);
+    return ALP_OK;
+}

@@ -1,0 +1,74 @@
+#include "files/jobs/row.h"
+
+Status row_place(const Row *row, const Field *field, Status status) {
+    if (status == ALP_OK)
+        return status;
+    /* A column that was taken for its usual name alone may be meant otherwise. */
+    if (status == ALP_INVALID && field && field->column != NO_COLUMN && !field->stated &&
+        !field->heading.own && row->err) {
+        Error cause = *row->err;
+        error_set(row->err, "%s (--column ignore=%s leaves this column out)", cause.message,
+                  sheet_typed_name(row->sheet, field->column).text);
+    }
+    return sheet_place(row->sheet, row->cells->number, field ? field->column : NO_COLUMN, status,
+                       row->err);
+}
+
+Status row_check_length(Row *row) {
+    const Records *header = &row->sheet->header;
+    size_t names = records_filled(header);
+    size_t count = records_count(row->cells);
+    if (count < names)
+        return row_place(row, NULL,
+                         INVALID(row->err, "%zu fields, but the header has %zu", count, names));
+    if (records_filled(row->cells) > names)
+        return row_place(row, NULL,
+                         INVALID(row->err,
+                                 "%zu fields, but the header has %zu; a field that holds the "
+                                 "delimiter needs quotes",
+                                 records_filled(row->cells), names));
+    /* Such as the index that pandas writes. */
+    for (size_t c = 0; c < names; c++)
+        if (!*records_field(header, c) && *records_field(row->cells, c) &&
+            row->sheet->columns.at[c].use == COLUMN_UNUSED)
+            row_remark(row, REMARK_UNNAMED);
+    return ALP_OK;
+}
+
+Status row_number(const Row *row, const Field *field, double *value) {
+    const char *text = row_cell(row, field);
+    Status status = role_is_time(field->role)
+                        ? span_parse(text, &field->format, value, row->err)
+                        : cell_number(text, field->format.notation, value, row->err);
+    return row_place(row, field, status);
+}
+
+Status row_stamp(const Row *row, const Field *field, Stamp *stamp) {
+    const char *text = row_cell(row, field);
+    if (field->seen.plain_line && field->seen.stamp_line && field->order != DATES_SERIAL &&
+        !stamp_recognise(text))
+        return row_place(row, field,
+                         INVALID(row->err,
+                                 "the column mixes time stamps, as on line %zu, with '%.40s'",
+                                 field->seen.stamp_line, text));
+    return row_place(row, field,
+                     stamp_parse(text, field->order, field->format.notation, stamp, row->err));
+}
+
+Status row_note_remarks(const Row *row) {
+    static const char *const remarks[REMARKS] = {
+        [REMARK_RELEASE] = "an empty release counts as 0",
+        [REMARK_WEIGHT] = "an empty weight counts as 1",
+        [REMARK_SPREAD] = "a distribution without cv2, cv or sd counts as fixed",
+        [REMARK_UNNAMED] = "a column without a name is ignored",
+        [REMARK_SUMMARY] = "a row that sums up others is left out, unless --column ignore=NAME "
+                           "names the column of its label",
+        [REMARK_LIKE_SUMMARY] = "a row that might be a total is read as a job",
+        [REMARK_SHORT_ID] = "a JobID is cut short, so a step might pass for a job; run sacct with "
+                            "--parsable2 or --allocations"};
+    for (Remark remark = 0; remark < REMARKS; remark++)
+        if (row->remarked[remark])
+            TRY(instance_note(row->instance, row->err, "%s (first on line %zu)", remarks[remark],
+                              row->remarked[remark]));
+    return ALP_OK;
+}

@@ -1,0 +1,11 @@
+/* Reading a table, in three stages with a folder each: cells/ cuts the text into a header and rows,
+ * columns/ gives each column a role and a format, and jobs/ turns the rows into an instance.
+ * values/ has the numbers, times and dates that a single cell can hold. */
+#pragma once
+
+#include "files/read_options.h"
+#include "files/reading.h"
+#include "io/source.h"
+
+Status table_read(const Source *source, const ReadOptions *options, Instance *instance,
+                  Reading *reading, Error *err);

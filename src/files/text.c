@@ -1,0 +1,36 @@
+#include "files/text.h"
+
+#include <string.h>
+
+/* The number of bytes at the start of both that agree. */
+static size_t shared_length(const char *a, const char *b) {
+    size_t length = 0;
+    while (a[length] && text_lower(a[length]) == text_lower(b[length]))
+        length++;
+    return length;
+}
+
+bool text_same(const char *a, const char *b) {
+    size_t length = shared_length(a, b);
+    return !a[length] && !b[length];
+}
+
+bool text_starts_with(const char *text, const char *start) {
+    return !start[shared_length(text, start)];
+}
+
+bool text_ends_with(const char *text, const char *end) {
+    size_t length = strlen(text);
+    return length >= strlen(end) && text_same(text + length - strlen(end), end);
+}
+
+bool text_among(const char *text, const char *words) {
+    size_t wanted = strlen(text);
+    while (*words) {
+        size_t length = strcspn(words, "|");
+        if (length == wanted && shared_length(text, words) == length)
+            return true;
+        words += words[length] ? length + 1 : length;
+    }
+    return false;
+}

@@ -1,0 +1,51 @@
+#include "optimum/appraisal.h"
+
+#include "model/workload.h"
+#include "optimum/exact.h"
+#include "optimum/expected.h"
+#include "optimum/lower_bound.h"
+#include "optimum/slot_lp.h"
+
+/* Takes the status of a call that was given the cost's own place for messages. */
+static Status settle(Status status, Cost *cost, Error *err) {
+    if (status == ALP_OK)
+        return ALP_OK;
+    cost->value = NAN;
+    if (status == ALP_INVALID || status == ALP_TOO_LARGE)
+        return ALP_OK;
+    return FAIL(err, status, "%s", cost->why.message);
+}
+
+static Status find_optima(const Instance *instance, Appraisal *appraisal, Error *err) {
+    Cost *best = &appraisal->yardstick[YARDSTICK_OPTIMUM];
+    Cost *fixed = &appraisal->yardstick[YARDSTICK_FIXED_ASSIGNMENT];
+    TRY(settle(exact_optimum(instance, &best->value, &best->why), best, err));
+    if (workload_cv2(instance) > 0)
+        return settle(exact_fixed_assignment(instance, &fixed->value, &fixed->why), fixed, err);
+    *fixed = *best; /* with nothing to learn, adapting gains nothing */
+    return ALP_OK;
+}
+
+Status appraise(const Instance *instance, const Policy *policies, size_t count,
+                const Progress *progress, Appraisal *appraisal, Error *err) {
+    if (count > POLICY_COUNT)
+        return TOO_LARGE(err, "at most %d policies can be compared at once", POLICY_COUNT);
+    *appraisal = (Appraisal){0};
+    AUTO(plan_free) Plan plan = {0};
+    TRY(plan_make(instance, &plan, err));
+    appraisal->yardstick[YARDSTICK_SURROGATE].value = plan_surrogate(&plan);
+    TRY(lower_bound(&plan, progress, &appraisal->yardstick[YARDSTICK_LOWER_BOUND].value, err));
+
+    progress_report(progress, "solving", -1);
+    Cost *lp = &appraisal->yardstick[YARDSTICK_LP];
+    TRY(settle(slot_lp(&plan, &lp->value, &lp->why), lp, err));
+    TRY(find_optima(instance, appraisal, err));
+    Cost *upper = &appraisal->yardstick[YARDSTICK_UPPER_BOUND];
+    TRY(settle(fastest_machine_cost(instance, &upper->value, &upper->why), upper, err));
+    for (size_t k = 0; k < count; k++) {
+        Cost *cost = &appraisal->expected[k];
+        TRY(settle(expected_cost(&plan, &policies[k], FINE_NODES, &cost->value, &cost->why), cost,
+                   err));
+    }
+    return ALP_OK;
+}

@@ -1,0 +1,152 @@
+/* LP_R has a column for each job, machine and slot, and nearly all of them stay 0. So it starts
+ * from the virtual schedules, which are feasible, and adds the columns that its dual prices ask
+ * for. */
+#include "optimum/slot_lp.h"
+
+#include "base/lp.h"
+#include "model/workload.h"
+
+/* The slots that the jobs fill set the size of the basis, and so GLPK's time. All slots take
+ * memory, and all columns are priced in each round. */
+static const double MAX_WORK = 6000;
+static const double MAX_SLOTS = 2e7;
+static const double MAX_COLUMNS = 2e8;
+/* The primal and dual values must agree to this share. While columns still come in, the search goes
+ * on to the finer one. */
+static const double GAP = 1e-9;
+static const double FINER_GAP = 1e-12;
+/* Costs are scaled so that a slot's is about this, far above GLPK's absolute tolerances. */
+static const double SLOT_COST = 1e3;
+
+typedef struct {
+    const Plan *plan;
+    double origin, unit; /* of time, and of cost */
+    size_t horizon;
+    int *row;     /* by machine and slot; 0 until a column needs it */
+    double *rent; /* by machine and slot: the dual price */
+    double flow;
+} Model;
+
+static size_t release_slot(const Model *m, size_t id) {
+    return (size_t)(plan_job(m->plan, id)->release - m->origin);
+}
+
+/* Of a slot's worth of work. */
+static double slot_cost(const Model *m, size_t id, Option option, size_t slot) {
+    return plan_job(m->plan, id)->weight / m->unit *
+           (((double)(slot - release_slot(m, id)) + 0.5) / option.mean + 0.5);
+}
+
+static void add_column(glp_prob *lp, Model *m, size_t id, Option option, size_t slot) {
+    int *row = &m->row[option.machine * m->horizon + slot];
+    int column = glp_add_cols(lp, 1);
+    if (!*row) {
+        *row = glp_add_rows(lp, 1);
+        glp_set_row_bnds(lp, *row, GLP_UP, 0, 1);
+    }
+    glp_set_col_bnds(lp, column, GLP_LO, 0, 0);
+    glp_set_obj_coef(lp, column, slot_cost(m, id, option, slot));
+    glp_set_mat_col(lp, column, 2, (const int[]){0, (int)id + 1, *row},
+                    (const double[]){0, 1 / option.mean, 1});
+}
+
+/* Adds the job's best column on each machine if it would help. Returns the least that the job can
+ * cost at the present rents. */
+static double price_job(glp_prob *lp, Model *m, size_t id, double price, bool *added) {
+    const Instance *instance = m->plan->instance;
+    double least = HUGE_VAL;
+    for (size_t k = 0; k < instance_option_count(instance, instance->arrival[id]); k++) {
+        Option option = instance_option(instance, instance->arrival[id], k);
+        const double *rent = m->rent + option.machine * m->horizon;
+        double best = HUGE_VAL;
+        size_t best_slot = 0;
+        for (size_t slot = release_slot(m, id); slot < m->horizon; slot++) {
+            double cost = slot_cost(m, id, option, slot) + rent[slot];
+            if (cost < best) {
+                best = cost;
+                best_slot = slot;
+            }
+            if (rent[slot] == 0)
+                break; /* later slots cost more */
+        }
+        least = fmin(least, best * option.mean);
+        if (best - price / option.mean < -GAP) {
+            add_column(lp, m, id, option, best_slot);
+            *added = true;
+        }
+    }
+    return least;
+}
+
+static Status solve(glp_prob *lp, void *context, Error *err) {
+    Model *m = context;
+    const Plan *plan = m->plan;
+    size_t jobs = plan->instance->jobs.count;
+    glp_add_rows(lp, (int)jobs);
+    for (size_t id = 0; id < jobs; id++)
+        glp_set_row_bnds(lp, (int)id + 1, GLP_FX, 1, 1);
+    for (size_t i = 0; i < plan->machines; i++)
+        for (size_t k = 0; k < plan->pieces[i].count; k++) {
+            const Piece *piece = &plan->pieces[i].at[k];
+            for (size_t t = 0; t < (size_t)rint(piece->length); t++)
+                add_column(lp, m, piece->id, plan->choice[piece->id].option,
+                           (size_t)rint(piece->start.high - m->origin) + t);
+        }
+    for (;;) {
+        TRY(lp_solve(lp, GLP_PRIMAL, err));
+        /* The rents give a lower bound of their own, which is what is reported. */
+        double cost = glp_get_obj_val(lp);
+        double bound = 0;
+        for (size_t s = 0; s < plan->machines * m->horizon; s++)
+            if (m->row[s]) {
+                m->rent[s] = fmax(0, -glp_get_row_dual(lp, m->row[s]));
+                bound -= m->rent[s];
+            }
+        bool added = false;
+        for (size_t id = 0; id < jobs; id++)
+            bound += price_job(lp, m, id, glp_get_row_dual(lp, (int)id + 1), &added);
+        m->flow = bound * m->unit;
+        if (fabs(cost - bound) <= (added ? FINER_GAP : GAP) * cost)
+            return ALP_OK;
+        if (!added)
+            return FAIL(err, ALP_SOLVER, "LP_R's primal and dual values differ: %.12g and %.12g",
+                        cost, bound);
+    }
+}
+
+Status slot_lp(const Plan *plan, double *optimum, Error *err) {
+    const Instance *instance = plan->instance;
+    size_t jobs = instance->jobs.count;
+    if (!workload_whole_means(instance))
+        return INVALID(err, "LP_R needs whole-number releases and means");
+    Model model = {.plan = plan, .origin = plan_job(plan, 0)->release};
+    double work = 0;
+    for (size_t id = 0; id < jobs; id++)
+        work += plan->choice[id].option.mean;
+    if (work > MAX_WORK)
+        return TOO_LARGE(err, "the jobs fill %.0f slots, and LP_R is limited to %.0f", work,
+                         MAX_WORK);
+
+    /* The paper's horizon: by then any one machine could have done all that it can run. */
+    AUTO(pool_free) Pool pool = {0};
+    double *load = POOL_NEW(&pool, double, plan->machines);
+    TRY(pool_check(&pool, err));
+    for (size_t k = 0; k < instance->options.count; k++)
+        load[instance->options.at[k].machine] += instance->options.at[k].mean;
+    double longest = 0;
+    for (size_t i = 0; i < plan->machines; i++)
+        longest = fmax(longest, load[i]);
+    double horizon = plan_job(plan, jobs - 1)->release - model.origin + fmin(longest, MAX_SLOTS);
+    if (horizon * (double)plan->machines >= MAX_SLOTS ||
+        work * (double)workload_pairs(instance) > MAX_COLUMNS)
+        return TOO_LARGE(err, "LP_R would have %.3g slots for %zu pairs of a job and a machine",
+                         horizon * (double)plan->machines, workload_pairs(instance));
+    model.horizon = (size_t)horizon;
+    model.unit = plan->surrogate_flow > 0 ? plan->surrogate_flow / (SLOT_COST * work) : 1;
+    model.row = POOL_NEW(&pool, int, plan->machines *model.horizon);
+    model.rent = POOL_NEW(&pool, double, plan->machines *model.horizon);
+    TRY(pool_check(&pool, err));
+    TRY(lp_run(solve, &model, err));
+    *optimum = plan->release_cost + model.flow;
+    return ALP_OK;
+}

@@ -1,0 +1,75 @@
+#include "worst_case/measure.h"
+
+#include "optimum/exact.h"
+#include "optimum/expected.h"
+#include "simulate/simulate.h"
+
+/* Durations drawn for a cost that cannot be had without sampling. */
+static const double DRAWS[] = {
+    [MEASURE_ROUGHLY] = 2e4, [MEASURE_WELL] = 4e6, [MEASURE_FINALLY] = 2e8};
+static const int NODES[] = {[MEASURE_ROUGHLY] = COARSE_NODES,
+                            [MEASURE_WELL] = FINE_NODES / 4,
+                            [MEASURE_FINALLY] = FINE_NODES};
+enum { FEWEST_RUNS = 64 };
+/* In standard errors: among some hundred candidates, few are luckier than this. */
+static const double LUCK = 3;
+/* Of a rough cost, by quadrature and without. A small share of releases must not magnify them. */
+static const double COARSE_ERROR = 1e-3;
+static const double SUM_ERROR = 1e-12;
+
+static bool refused(Status status) {
+    return status == ALP_INVALID || status == ALP_TOO_LARGE;
+}
+
+static Status find_reference(const Instance *instance, Measurement *result, Error *err) {
+    Status status = exact_optimum(instance, &result->reference, err);
+    result->exact_reference = status == ALP_OK;
+    return refused(status) ? fastest_machine_cost(instance, &result->reference, err) : status;
+}
+
+static Status find_cost(const Plan *plan, const Policy *policy, Care care, uint64_t seed,
+                        double *cost, double *standard_error, Error *err) {
+    Status status = expected_cost(plan, policy, NODES[care], cost, err);
+    *standard_error = 0;
+    if (!refused(status))
+        return status;
+    double jobs = (double)plan->instance->jobs.count;
+    Settings settings = {.runs = FEWEST_RUNS + (uint64_t)(DRAWS[care] / jobs),
+                         .seed = seed,
+                         .threads = care == MEASURE_ROUGHLY ? 1 : 0};
+    Tally tally;
+    TRY(simulate(plan, policy, 1, &settings, &tally, err));
+    Estimate flow = tally_flow(&tally, 0);
+    *cost = plan->release_cost + flow.mean;
+    *standard_error = flow.standard_error;
+    return ALP_OK;
+}
+
+Status measure(const Instance *instance, const Target *target, Care care, uint64_t seed,
+               Measurement *result, Error *err) {
+    AUTO(plan_free) Plan plan = {0};
+    TRY(plan_make(instance, &plan, err));
+    *result = (Measurement){.reference = NAN};
+    if (target->objective == OBJECTIVE_RATIO || care == MEASURE_FINALLY)
+        TRY(find_reference(instance, result, err));
+    double error;
+    TRY(find_cost(&plan, target->policy, care, seed, &result->cost, &error, err));
+    Constants constants = target->constants;
+    double bound = isfinite(constants.a)
+                       ? constants.a * plan.release_cost + constants.d * plan.surrogate_flow
+                       : (double)NAN;
+    result->ratio = (Quotient){result->cost / result->reference, error / result->reference};
+    result->tightness = (Quotient){result->cost / bound, error / bound};
+    result->release_share = constants.a * plan.release_cost / bound;
+    return ALP_OK;
+}
+
+double measurement_score(const Measurement *measurement, const Target *target) {
+    Quotient quotient =
+        target->objective == OBJECTIVE_RATIO ? measurement->ratio : measurement->tightness;
+    double score = quotient.value - LUCK * quotient.standard_error;
+    if (!target->by_releases)
+        return score;
+    double error = policy_is_random(target->policy) ? COARSE_ERROR : SUM_ERROR;
+    return (score - error - 1) / measurement->release_share;
+}

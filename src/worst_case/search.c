@@ -1,0 +1,235 @@
+#include "worst_case/search.h"
+
+#include "policy/assignment.h"
+#include "worst_case/attaining.h"
+#include "worst_case/climb.h"
+#include "worst_case/opponent.h"
+#include "worst_case/ties.h"
+
+#include <math.h>
+
+enum {
+    RESTARTS = 16,
+    SIDE_BUDGET = 4 /* beside a hunt for the ratio, the bound gets the budget divided by this */
+};
+/* A two-point distribution is as good as fixed below the one, and hardly seen above the other. */
+static const double LEAST_CV2 = 1e-6;
+static const double LARGEST_CV2 = 1e6;
+/* Late jobs cost the better policy more too. In an endless ladder, releases only raise the ratio if
+ * a job can be blocked for more than this multiple of its release. */
+static const double BLOCK_THAT_PAYS = 2.5;
+
+typedef struct {
+    const Hunt *hunt;
+    Target target;
+    WorstCase *worst;
+    Error *err;
+} Search;
+
+static void worst_case_free(WorstCase *worst) {
+    instance_free(&worst->instance);
+}
+
+void findings_free(Findings *findings) {
+    worst_case_free(&findings->worst);
+}
+
+/* Swaps the candidate in if it is worse, and has no tie. */
+static Status offer(const Search *search, Instance *candidate, const char *origin, bool *taken) {
+    WorstCase *worst = search->worst;
+    Measurement measurement;
+    bool tied;
+    *taken = false;
+    TRY(measure(candidate, &search->target, MEASURE_WELL, search->hunt->seed, &measurement,
+                search->err));
+    if (worst->origin && measurement_score(&measurement, &search->target) <=
+                             measurement_score(&worst->measurement, &search->target))
+        return ALP_OK;
+    TRY(instance_has_ties(candidate, &search->target, &tied, search->err));
+    if (tied)
+        return ALP_OK;
+    Instance former = worst->instance;
+    *worst = (WorstCase){*candidate, origin, measurement};
+    *candidate = former;
+    *taken = true;
+    return ALP_OK;
+}
+
+/* The widest two-point distribution that the assumption allows. */
+static double allowed_cv2(const Assumption *assumption) {
+    double cv2 = assumption->kind == ASSUME_CV2    ? assumption->cv2
+                 : assumption->kind == ASSUME_NBUE ? assumption->nbue - 1
+                                                   : 0;
+    return cv2 < LEAST_CV2 ? 0 : fmin(cv2, LARGEST_CV2);
+}
+
+static bool needs_identical(const Hunt *hunt) {
+    return policy_row(hunt->policy->name)->assignment->needs_identical;
+}
+
+static size_t jobs_in_round(const Hunt *hunt, size_t round) {
+    if (hunt->jobs)
+        return hunt->jobs;
+    if (hunt->machines > 1)
+        return 2 + round % 4;
+    /* Beyond three jobs a drawn alpha needs sampling, which is slow and blurs a small excess. */
+    if (hunt->objective == OBJECTIVE_BOUND && !policy_is_random(hunt->policy))
+        return 2 + round / 4;
+    return round % 4 == 3 ? 3 : 2;
+}
+
+static Sketch fresh_start(const Hunt *hunt, size_t round, Random *random) {
+    double cv2 = round % 2 ? 0 : allowed_cv2(hunt->assumption);
+    bool identical = needs_identical(hunt);
+    Sketch sketch =
+        sketch_random(jobs_in_round(hunt, round), identical ? 1 : hunt->machines, cv2, random);
+    sketch.copies = identical ? hunt->machines : 1;
+    return sketch;
+}
+
+static Status untied_instance(const Search *search, Sketch *sketch, Instance *instance) {
+    AUTO(instance_free) Instance as_climbed = {0};
+    bool tied;
+    TRY(sketch_instance(sketch, &as_climbed, search->err));
+    TRY(instance_has_ties(&as_climbed, &search->target, &tied, search->err));
+    if (tied)
+        sketch_break_ties(sketch);
+    return sketch_instance(sketch, instance, search->err);
+}
+
+/* Three quarters of the budget go to fresh starts, and the rest to the best of them. */
+static Status search_by_climbing(const Search *search) {
+    const Hunt *hunt = search->hunt;
+    Random random = random_stream(hunt->seed, STREAM_SEARCH, 0);
+    const char *task = hunt->objective == OBJECTIVE_RATIO ? "searching" : "testing the bound";
+    Sketch best = {0};
+    for (size_t round = 0; round <= RESTARTS; round++) {
+        progress_report(hunt->progress, task, (double)round / (RESTARTS + 1));
+        bool fresh = round < RESTARTS || !best.jobs;
+        Sketch sketch = fresh ? fresh_start(hunt, round, &random) : best;
+        uint64_t steps = fresh ? hunt->budget / 4 * 3 / RESTARTS : hunt->budget / 4;
+        AUTO(instance_free) Instance candidate = {0};
+        bool taken;
+        TRY(climb(&sketch, &search->target, steps, &random, search->err));
+        TRY(untied_instance(search, &sketch, &candidate));
+        TRY(offer(search, &candidate, "search", &taken));
+        if (taken)
+            best = sketch;
+    }
+    return ALP_OK;
+}
+
+/* Half of the budget goes to each way of counting the slack. */
+static Status climb_on_bound(const Search *search) {
+    Hunt hunt = *search->hunt;
+    hunt.budget /= 2;
+    Search plain = *search;
+    plain.hunt = &hunt;
+    TRY(search_by_climbing(&plain));
+
+    AUTO(worst_case_free) WorstCase found = {0};
+    Search by_releases = plain;
+    by_releases.target.by_releases = true;
+    by_releases.worst = &found;
+    TRY(search_by_climbing(&by_releases));
+    bool taken;
+    return found.origin ? offer(search, &found.instance, found.origin, &taken) : ALP_OK;
+}
+
+static Status search_ladders(const Search *search, bool releases) {
+    const Hunt *hunt = search->hunt;
+    double cv2 = allowed_cv2(hunt->assumption);
+    LadderRecipe recipe = {.machines = hunt->machines,
+                           .releases = releases,
+                           .cv2 = cv2,
+                           .opponent = opponent_of(hunt->policy, cv2),
+                           .budget = hunt->budget,
+                           .seed = hunt->seed};
+    /* A tall ladder wants many jobs on each machine, and a short one few. */
+    size_t deepest = (size_t)fmin(MAX_LADDER_DEPTH, 2 * sqrt((double)hunt->machines));
+    for (recipe.depth = deepest; recipe.depth > deepest / 8; recipe.depth /= 2) {
+        AUTO(instance_free) Instance candidate = {0};
+        bool taken;
+        progress_report(hunt->progress, "tuning ladders", -1);
+        TRY(ladder_instance(&recipe, &candidate, search->err));
+        TRY(offer(search, &candidate, "ladder family", &taken));
+    }
+    return ALP_OK;
+}
+
+static Status search_families(const Search *search) {
+    const Hunt *hunt = search->hunt;
+    /* More candidates would change what a seed finds for the policies of release 1.0. */
+    if (hunt->machines > 1 && hunt->objective == OBJECTIVE_RATIO &&
+        policy_has(hunt->policy->name, TRAIT_PAPER_RATIOS))
+        return search_ladders(search, false);
+    AUTO(instance_free) Instance candidate = {0};
+    bool taken;
+    bool rare;
+    TRY(attaining_instance(hunt->policy, hunt->assumption, hunt->machines, &candidate, &rare,
+                           search->err));
+    TRY(offer(search, &candidate, "attaining family", &taken));
+    if (hunt->objective == OBJECTIVE_BOUND) {
+        AUTO(instance_free) Instance lone = {0};
+        TRY(attaining_alone(hunt->machines, &lone, search->err));
+        return offer(search, &lone, "attaining family", &taken);
+    }
+    if (hunt->machines == 1)
+        return ALP_OK;
+    TRY(search_ladders(search, false));
+    Opponent opponent = opponent_of(hunt->policy, allowed_cv2(hunt->assumption));
+    return opponent.block > BLOCK_THAT_PAYS ? search_ladders(search, true) : ALP_OK;
+}
+
+static Status find_worst(const Hunt *hunt, Constants constants, WorstCase *worst, Error *err) {
+    Search search = {hunt, {hunt->policy, constants, hunt->objective, false}, worst, err};
+    /* On several machines, the families have unrelated ones. */
+    bool families = hunt->constructed && (hunt->machines == 1 || !needs_identical(hunt));
+    if (hunt->machines > MAX_CLIMB_MACHINES && !families)
+        return TOO_LARGE(err, "the search from random instances is limited to %d machines",
+                         MAX_CLIMB_MACHINES);
+    if (hunt->machines <= MAX_CLIMB_MACHINES)
+        TRY(hunt->objective == OBJECTIVE_BOUND ? climb_on_bound(&search)
+                                               : search_by_climbing(&search));
+    if (families)
+        TRY(search_families(&search));
+    if (!worst->origin)
+        return FAIL(err, ALP_SOLVER, "every instance that was found has a tie");
+    return measure(&worst->instance, &search.target, MEASURE_FINALLY, ~hunt->seed,
+                   &worst->measurement, err);
+}
+
+/* The bound holds machine by machine, so one machine is enough to test it. */
+static Status test_the_bound(const Hunt *hunt, Findings *findings, Error *err) {
+    Hunt side = *hunt;
+    side.objective = OBJECTIVE_BOUND;
+    side.machines = 1;
+    side.budget /= SIDE_BUDGET;
+    AUTO(worst_case_free) WorstCase tightest = {0};
+    Ceilings ceilings;
+    TRY(ceilings_of(hunt->policy, hunt->assumption, 1, &ceilings, err));
+    TRY(find_worst(&side, ceilings.constants, &tightest, err));
+    if (tightest.measurement.tightness.value > findings->tightness.value)
+        findings->tightness = tightest.measurement.tightness;
+    if (ceilings_broken(&ceilings, &tightest.measurement)) {
+        WorstCase former = findings->worst;
+        *findings = (Findings){tightest, ceilings, findings->tightness, true};
+        tightest = former;
+    }
+    return ALP_OK;
+}
+
+Status worst_case_search(const Hunt *hunt, Findings *findings, Error *err) {
+    TRY(ceilings_of(hunt->policy, hunt->assumption, hunt->machines, &findings->ceilings, err));
+    Constants constants = findings->ceilings.constants;
+    bool bounded = isfinite(constants.a);
+    if (hunt->objective == OBJECTIVE_BOUND && !bounded)
+        return INVALID(err, "%s has no bound a·R + d·Φ to climb on here",
+                       policy_name(hunt->policy->name));
+    TRY(find_worst(hunt, constants, &findings->worst, err));
+    findings->tightness = findings->worst.measurement.tightness;
+    findings->violated = ceilings_broken(&findings->ceilings, &findings->worst.measurement);
+    if (hunt->objective == OBJECTIVE_RATIO && bounded && !findings->violated)
+        TRY(test_the_bound(hunt, findings, err));
+    return ALP_OK;
+}

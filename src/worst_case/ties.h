@@ -1,0 +1,13 @@
+/* A floor must not rest on how a tie is broken, or on the last digits of its instance. */
+#pragma once
+
+#include "worst_case/measure.h"
+
+/* Rounding to 12 digits moves a number by up to 5e-12 of itself, and so the quotient of two
+ * priorities, or of two of greedy's costs, by a fifth of this. */
+#define TIE_MARGIN 1e-10
+
+/* Whether two priorities on a machine, or greedy's two best costs for a job, are within the margin
+ * of each other, or the cost jumps when the releases move by that much. Jobs may share a release:
+ * they arrive in the order of the file. */
+Status instance_has_ties(const Instance *instance, const Target *target, bool *tied, Error *err);

@@ -1,0 +1,88 @@
+/* From a file's bytes to text, also inside a host program with its own locale and threads. */
+#include "tests/support.h"
+
+#include "files/instance_file.h"
+
+#include <locale.h>
+#include <pthread.h>
+#include <zlib.h>
+
+static const char TABLE[] = "job,mean,owner\na,1,x\nb,2,y\n";
+
+static Status parse_as(const char *encoding, const char *text, Instance *instance) {
+    AUTO(read_options_free) ReadOptions options = {0};
+    TRY(read_options_set(&options, "encoding", encoding, &problem));
+    return instance_of_bytes("test", text, strlen(text), options, instance, &problem);
+}
+
+static Path packed_table(const char *name, size_t padding) {
+    Path path = scratch(name);
+    gzFile packed = gzopen(path.text, "wb");
+    REQUIRE(packed && gzputs(packed, TABLE) > 0 && gzclose(packed) == Z_OK);
+    FILE *file = fopen(path.text, "ab");
+    REQUIRE(file);
+    for (size_t k = 0; k < padding; k++)
+        REQUIRE(putc(0, file) == 0);
+    REQUIRE(fclose(file) == 0);
+    return path;
+}
+
+TEST(a_stated_encoding_is_converted) {
+    const char *cases[][3] = {{"GBK", "job,mean\n\xc8\xce\xce\xf1,1\n", "任务"},
+                              {"Shift-JIS", "job,mean\n\x8d\xec\x8b\xc6\x95\x5c,1\n", "作業表"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        AUTO(instance_free) Instance instance = {0};
+        OK(parse_as(cases[i][0], cases[i][1], &instance));
+        assert_string_equal(instance_job_name(&instance, 0), cases[i][2]);
+    }
+    AUTO(instance_free) Instance instance = {0};
+    REFUSED(parse_as("GBK", "job,mean\n\xff\xff,1\n", &instance), ALP_INVALID, "line 2 is not");
+    REFUSED(parse_as("Klingon", TABLE, &instance), ALP_INVALID, "'Klingon' is not known");
+    REFUSED(parse_as("GBK//IGNORE", TABLE, &instance), ALP_INVALID, "is not known");
+}
+
+TEST(zeros_after_a_gzip_stream_are_padding) {
+    const size_t paddings[] = {1, 512, 100000};
+    for (size_t i = 0; i < COUNT_OF(paddings); i++) {
+        Path path = packed_table("padded.csv.gz", paddings[i]);
+        AUTO(instance_free) Instance instance = instance_of_file(path.text);
+        assert_int_equal(instance.jobs.count, 2);
+    }
+}
+
+static void *count_jobs(void *path) {
+    static size_t jobs;
+    AUTO(instance_free) Instance instance = {0};
+    if (instance_read(path, (ReadOptions){0}, &instance, &problem) == ALP_OK)
+        jobs = instance.jobs.count;
+    return &jobs;
+}
+
+TEST(a_gzip_file_is_read_on_a_small_stack) {
+    enum { STACK = 128 << 10 }; /* what musl gives a thread */
+    Path path = packed_table("small-stack.csv.gz", 0);
+    pthread_attr_t attributes;
+    pthread_t thread;
+    void *jobs;
+    REQUIRE(pthread_attr_init(&attributes) == 0);
+    REQUIRE(pthread_attr_setstacksize(&attributes, STACK) == 0);
+    /* A large frame could step over a guard of one page. */
+    REQUIRE(pthread_attr_setguardsize(&attributes, STACK) == 0);
+    REQUIRE(pthread_create(&thread, &attributes, count_jobs, path.text) == 0);
+    REQUIRE(pthread_join(thread, &jobs) == 0);
+    assert_int_equal(*(size_t *)jobs, 2);
+}
+
+TEST(names_compare_alike_under_a_turkish_locale) {
+    REQUIRE(setenv("LOCPATH", scratch("locale").text, 1) == 0);
+    if (!setlocale(LC_ALL, "tr_TR"))
+        skip();
+    AUTO(instance_free)
+    Instance instance = instance_of_text("JOB,MACHINE,DURATION,DIST\na,MILL,1,FIXED\nb,mill,2,\n");
+    REQUIRE(setlocale(LC_ALL, "C"));
+    assert_int_equal(instance.machines.count, 1);
+}
+
+RUN_TESTS(CASE(a_stated_encoding_is_converted), CASE(zeros_after_a_gzip_stream_are_padding),
+          CASE(a_gzip_file_is_read_on_a_small_stack),
+          CASE(names_compare_alike_under_a_turkish_locale))
