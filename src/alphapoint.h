@@ -33,7 +33,8 @@ typedef enum alp_status {
     ALP_TOO_LARGE = 2, /* past a documented limit */
     ALP_NO_MEMORY = 3,
     ALP_SYSTEM = 4, /* a read, a write, a thread or a child process failed */
-    ALP_SOLVER = 5  /* a numerical method gave no trustworthy answer */
+    ALP_SOLVER = 5, /* a numerical method gave no trustworthy answer */
+    ALP_STOPPED = 6 /* the caller's progress function asked to stop */
 } alp_status;
 
 typedef struct alp_error {

@@ -30,7 +30,7 @@ Status class_guarantees(AssumptionKind kind, double parameter,
 Status curves_compute(Curves *curves, const Progress *progress, Error *err) {
     double c[SINGLE_MACHINE_POLICIES];
     for (size_t i = 0; i < CV2_POINTS; i++) {
-        progress_report(progress, "computing the tables", (double)i / CV2_POINTS);
+        TRY(progress_report(progress, "computing the tables", (double)i / CV2_POINTS, err));
         TRY(class_guarantees(ASSUME_CV2, (double)i / 1000, c, err));
         for (size_t p = 0; p < SINGLE_MACHINE_POLICIES; p++)
             curves->by_cv2[p][i] = c[p];

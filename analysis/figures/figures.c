@@ -135,7 +135,7 @@ Status figures_make(const char *folder, const char *data_folder, const Progress 
         return NO_MEMORY(err);
     for (size_t f = 0; f < COUNT_OF(FIGURES); f++) {
         AUTO(script_free) Script script = {0};
-        progress_report(progress, "drawing", -1);
+        TRY(progress_report(progress, "drawing", -1, err));
         script_add_verbatim(&script, data.text.at);
         TRY(plot_all_formats(&script, FIGURES[f], folder, written, err));
     }

@@ -108,7 +108,7 @@ static Status check_lone_job(Validator *v) {
 Status validate_study(Validator *v, const Progress *progress) {
     size_t random_cases = COUNT_OF(SHAPES) * (v->quick ? 1 : SETTINGS);
     size_t cases = random_cases + (v->quick ? QUICK_SMALL_CASES : SMALL_CASES);
-    progress_report(progress, "validating", 0);
+    TRY(progress_report(progress, "validating", 0, v->err));
     TRY(check_attaining(v));
     TRY(check_lone_job(v));
     TRY(check_hard_pair(v, POLICY_PACED));
@@ -116,7 +116,7 @@ Status validate_study(Validator *v, const Progress *progress) {
     for (size_t k = 0; k < (v->quick ? QUICK_LADDERS : COUNT_OF(LADDERS)); k++)
         TRY(check_ladder(v, k));
     for (size_t k = 0; k < cases; k++) {
-        progress_report(progress, "validating", (double)k / (double)cases);
+        TRY(progress_report(progress, "validating", (double)k / (double)cases, v->err));
         TRY(k < random_cases ? check_random(v, k % COUNT_OF(SHAPES), k % SETTINGS)
                              : check_small(v, k - random_cases));
     }

@@ -18,8 +18,8 @@ static Status run_range(const Args *args, OptionId option, BoundChoices choices,
         single.value[option] = value.text;
         TRY(input_assumption(&single, &assumption, err));
         TRY(bounds_compute(&assumption, choices, &rows[i], err));
-        progress_report(terminal_progress(), "computing guarantees",
-                        (double)i / (double)values.count);
+        TRY(progress_report(terminal_progress(), "computing guarantees",
+                            (double)i / (double)values.count, err));
     }
     if (!args->value[OPT_JSON])
         return bounds_print_rows(args, rows, values.count, err);

@@ -23,7 +23,7 @@ Status input_explained(const Args *args, Instance *instance, Reading *reading, E
     AUTO(source_free) Source source = {0};
     for (size_t k = 0; k < COUNT_OF(READING); k++)
         TRY(set_option(args, READING[k], &options, err));
-    progress_report(terminal_progress(), "reading", -1);
+    TRY(progress_report(terminal_progress(), "reading", -1, err));
     TRY(source_read_as(args->files[0], options.encoding, MAX_SOURCE_BYTES, &source, err));
     return instance_explain(&source, options, instance, reading, err);
 }
@@ -32,7 +32,7 @@ Status input_instance(const Args *args, Instance *instance, Error *err) {
     AUTO(reading_free) Reading reading = {0};
     TRY(input_explained(args, instance, &reading, err));
     terminal_warn_lines(args->files[0], instance->notes.at);
-    progress_report(terminal_progress(), "working", -1);
+    TRY(progress_report(terminal_progress(), "working", -1, err));
     return ALP_OK;
 }
 

@@ -45,7 +45,7 @@ static Status run(char **words, size_t count, Args *args, Error *err) {
         TRY(find_command(words[asks_help], &command, err));
         if (!asks_help)
             TRY(options_parse(command, words + 1, count - 1, args, err));
-        progress_report(terminal_progress(), "working", -1);
+        TRY(progress_report(terminal_progress(), "working", -1, err));
         if (!asks_help && !args->value[OPT_HELP])
             return command->run(args, err);
         options_help(command, stdout);

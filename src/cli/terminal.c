@@ -37,7 +37,8 @@ static void *redraw(void *unused) {
     return NULL;
 }
 
-static void report(void *context, const char *task, double fraction) {
+/* Ctrl-C ends the process, so the command never asks work to stop. */
+static bool report(void *context, const char *task, double fraction) {
     (void)context;
     pthread_mutex_lock(&line.lock);
     line.task = task;
@@ -47,6 +48,7 @@ static void report(void *context, const char *task, double fraction) {
     if (!task)
         line.shown = false;
     pthread_mutex_unlock(&line.lock);
+    return true;
 }
 
 /* No file is open for writing while an interrupt can arrive, so the line is all there is to tidy.

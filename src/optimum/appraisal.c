@@ -36,7 +36,7 @@ Status appraise(const Instance *instance, const Policy *policies, size_t count,
     appraisal->yardstick[YARDSTICK_SURROGATE].value = plan_surrogate(&plan);
     TRY(lower_bound(&plan, progress, &appraisal->yardstick[YARDSTICK_LOWER_BOUND].value, err));
 
-    progress_report(progress, "solving", -1);
+    TRY(progress_report(progress, "solving", -1, err));
     Cost *lp = &appraisal->yardstick[YARDSTICK_LP];
     TRY(settle(slot_lp(&plan, &lp->value, &lp->why), lp, err));
     TRY(find_optima(instance, appraisal, err));

@@ -87,7 +87,7 @@ static Status search_fluid(Search *search, const Progress *progress, Error *err)
             if (round > 1)
                 TRY(try_prices(search, search->average, NULL, err));
         }
-        progress_report(progress, "bounding the optimum", (double)round / (double)rounds);
+        TRY(progress_report(progress, "bounding the optimum", (double)round / (double)rounds, err));
     }
     return ALP_OK;
 }

@@ -22,6 +22,7 @@ typedef struct {
     const Settings *settings;
     uint64_t block_runs, first, end;
     atomic_uint_fast64_t taken;
+    atomic_bool failed; /* once a thread has failed, the others take no more blocks */
 } Round;
 
 typedef struct {
@@ -29,35 +30,49 @@ typedef struct {
     Tally tally;
     Round *round;
     bool reports;
+    Status status;
+    Error error;
 } Thread;
+
+static Status run_blocks(Thread *thread, Error *err) {
+    Round *round = thread->round;
+    const Settings *settings = round->settings;
+    uint64_t stride = settings->shards ? settings->shards : 1;
+    while (!atomic_load(&round->failed)) {
+        uint64_t block =
+            round->first + settings->shard + atomic_fetch_add(&round->taken, 1) * stride;
+        uint64_t start = block * round->block_runs;
+        if (start >= round->end)
+            break;
+        uint64_t left = round->end - start;
+        uint64_t runs = left < round->block_runs ? left : round->block_runs;
+        worker_run_block(&thread->worker, block, runs, &thread->tally);
+        if (thread->reports)
+            TRY(progress_report(settings->progress, "simulating",
+                                (double)start / (double)round->end, err));
+    }
+    return ALP_OK;
+}
 
 static void *work(void *context) {
     Thread *thread = context;
-    Round *round = thread->round;
-    const Settings *settings = round->settings;
-    for (;;) {
-        uint64_t block =
-            round->first + settings->shard +
-            atomic_fetch_add(&round->taken, 1) * (settings->shards ? settings->shards : 1);
-        uint64_t start = block * round->block_runs;
-        if (start >= round->end)
-            return NULL;
-        worker_run_block(&thread->worker, block,
-                         round->end - start < round->block_runs ? round->end - start
-                                                                : round->block_runs,
-                         &thread->tally);
-        if (thread->reports)
-            progress_report(settings->progress, "simulating", (double)start / (double)round->end);
-    }
+    thread->status = run_blocks(thread, &thread->error);
+    if (thread->status != ALP_OK)
+        atomic_store(&thread->round->failed, true);
+    return NULL;
 }
 
-static void run_round(Thread *threads, unsigned count, Round *round, Tally *tally) {
+static Status run_round(Thread *threads, unsigned count, Round *round, Tally *tally, Error *err) {
     for (unsigned t = 0; t < count; t++)
         threads[t].round = round;
     run_together(work, threads, sizeof *threads, count);
+    for (unsigned t = 0; t < count; t++)
+        if (threads[t].status != ALP_OK)
+            return FAIL(err, threads[t].status, "%s", threads[t].error.message);
     *tally = threads[0].tally;
     for (unsigned t = 1; t < count; t++)
         tally_merge(tally, &threads[t].tally);
+    return ALP_OK;
 }
 
 /* A first look must be long enough to have met the rare durations, or it would stop at once. */
@@ -87,9 +102,10 @@ static Status run_to_precision(Thread *threads, unsigned count, const Settings *
     const Setup *setup = threads->worker.setup;
     uint64_t size = block_runs(setup->program);
     for (double runs = first_look(setup->program->plan->instance); runs > (double)tally->runs;) {
-        Round round = {settings, size, tally->runs / size,
-                       size * (uint64_t)ceil(runs / (double)size), 0};
-        run_round(threads, count, &round, tally);
+        Round round = {
+            settings, size, tally->runs / size, size * (uint64_t)ceil(runs / (double)size),
+            0,        false};
+        TRY(run_round(threads, count, &round, tally, err));
         double needed = runs_needed(tally, setup, settings);
         if (needed > (double)MAX_RUNS)
             return TOO_LARGE(err,
@@ -149,8 +165,9 @@ Status simulate(const Plan *plan, const Policy *policies, size_t count, const Se
     if (settings->precision > 0)
         TRY(run_to_precision(threads, thread_total, settings, tally, err));
     else
-        run_round(threads, thread_total,
-                  &(Round){settings, block_runs(&program), 0, settings->runs, 0}, tally);
+        TRY(run_round(threads, thread_total,
+                      &(Round){settings, block_runs(&program), 0, settings->runs, 0, false}, tally,
+                      err));
 
     for (size_t p = 0; p < count; p++) {
         tally->shift[p] += tracks[p].waiting;

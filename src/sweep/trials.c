@@ -107,12 +107,13 @@ static void *run_trials(void *context) {
     Batch *batch = runner->batch;
     const Sweep *sweep = batch->sweep;
     while (!atomic_load(&batch->failed)) {
-        progress_report(runner->progress, "sweeping",
-                        (double)atomic_load(&batch->pairs_done) / batch->pairs);
         runner->trial = sweep->shard + atomic_fetch_add(&batch->taken, 1) * sweep->shards;
         if (runner->trial >= sweep_trials(sweep))
             break;
-        runner->status = run_trial(batch, runner->trial, &runner->error);
+        double done = (double)atomic_load(&batch->pairs_done) / batch->pairs;
+        runner->status = progress_report(runner->progress, "sweeping", done, &runner->error);
+        if (runner->status == ALP_OK)
+            runner->status = run_trial(batch, runner->trial, &runner->error);
         if (runner->status != ALP_OK)
             atomic_store(&batch->failed, true);
         atomic_fetch_add(&batch->pairs_done, (uint64_t)pairs_of(sweep, runner->trial));
@@ -182,7 +183,7 @@ Status sweep_run(Sweep *sweep, const Policies *policies, unsigned threads, const
     batch.tuned = POOL_NEW(&batch.pool, Tuned, spreads->count);
     TRY(pool_check(&batch.pool, err));
     for (size_t s = 0; s < spreads->count; s++) {
-        progress_report(progress, "tuning", (double)s / (double)spreads->count);
+        TRY(progress_report(progress, "tuning", (double)s / (double)spreads->count, err));
         TRY(tune(policies, sweep->grid.family, spreads->at[s], &batch.tuned[s], err));
     }
     return run_batch(&batch, threads ? threads : processor_count(), progress, err);

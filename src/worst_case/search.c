@@ -104,7 +104,7 @@ static Status search_by_climbing(const Search *search) {
     const char *task = hunt->objective == OBJECTIVE_RATIO ? "searching" : "testing the bound";
     Sketch best = {0};
     for (size_t round = 0; round <= RESTARTS; round++) {
-        progress_report(hunt->progress, task, (double)round / (RESTARTS + 1));
+        TRY(progress_report(hunt->progress, task, (double)round / (RESTARTS + 1), search->err));
         bool fresh = round < RESTARTS || !best.jobs;
         Sketch sketch = fresh ? fresh_start(hunt, round, &random) : best;
         uint64_t steps = fresh ? hunt->budget / 4 * 3 / RESTARTS : hunt->budget / 4;
@@ -150,7 +150,7 @@ static Status search_ladders(const Search *search, bool releases) {
     for (recipe.depth = deepest; recipe.depth > deepest / 8; recipe.depth /= 2) {
         AUTO(instance_free) Instance candidate = {0};
         bool taken;
-        progress_report(hunt->progress, "tuning ladders", -1);
+        TRY(progress_report(hunt->progress, "tuning ladders", -1, search->err));
         TRY(ladder_instance(&recipe, &candidate, search->err));
         TRY(offer(search, &candidate, "ladder family", &taken));
     }

@@ -161,8 +161,26 @@ TEST(a_rare_low_cost_raises_no_false_alarm) {
     REQUIRE(tally_exceeds(&tally, 0, 0.94, 1e-6));
 }
 
-RUN_TESTS(CASE(it_meets_the_exact_expected_costs), CASE(it_agrees_with_the_dispatcher),
-          CASE(the_attaining_instances_attain), CASE(the_same_seed_gives_the_same_bits),
-          CASE(the_intervals_mean_what_they_say),
+static bool stop_at_once(void *calls, const char *task, double fraction) {
+    (void)task, (void)fraction;
+    ++*(int *)calls;
+    return false;
+}
+
+TEST(the_caller_can_stop_a_simulation) {
+    AUTO(instance_free) Instance instance = random_instance(50, 2, 1, FAMILY_GAMMA, 2, 1);
+    AUTO(plan_free) Plan plan = plan_of(&instance);
+    int calls = 0;
+    Settings endless = {
+        .runs = MAX_RUNS, .threads = 2, .progress = &(Progress){stop_at_once, &calls}};
+    Tally tally;
+    REFUSED(simulate(&plan, plain_policy(POLICY_DSOS), 1, &endless, &tally, &problem), ALP_STOPPED,
+            "simulating");
+    REQUIRE(calls == 1);
+}
+
+RUN_TESTS(CASE(the_caller_can_stop_a_simulation), CASE(it_meets_the_exact_expected_costs),
+          CASE(it_agrees_with_the_dispatcher), CASE(the_attaining_instances_attain),
+          CASE(the_same_seed_gives_the_same_bits), CASE(the_intervals_mean_what_they_say),
           CASE(a_lognormal_has_the_mean_and_spread_of_its_row),
           CASE(a_rare_low_cost_raises_no_false_alarm))
