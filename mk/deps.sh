@@ -14,7 +14,7 @@ for purpose in "$@"; do
             mypy libsleef-dev python3-numpy gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
             mmdebstrap debian-archive-keyring" ;;
     proofs)
-        packages="$packages coq libcoq-stdlib ocaml ocaml-findlib libzarith-ocaml-dev" ;;
+        packages="$packages coq libcoq-stdlib ocaml ocaml-findlib libzarith-ocaml-dev libyojson-ocaml-dev" ;;
     bench)
         packages="$packages python3-numpy python3-numba python3-simpy3 python3-scipy libsleef-dev" ;;
     esac

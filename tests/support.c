@@ -91,7 +91,7 @@ Plan plan_of(const Instance *instance) {
     return plan;
 }
 
-Policy policy_for(PolicyName name, const Instance *instance) {
+Policy policy_for(PolicyId name, const Instance *instance) {
     AUTO(assumption_free) Assumption own = {0};
     Policy policy;
     OK(assume_instance(instance, &own, &problem));
@@ -99,13 +99,13 @@ Policy policy_for(PolicyName name, const Instance *instance) {
     return policy;
 }
 
-const Policy *plain_policy(PolicyName name) {
+const Policy *plain_policy(PolicyId name) {
     static Policy policies[POLICY_COUNT];
     OK(policy_init(name, NULL, &policies[name], &problem));
     return &policies[name];
 }
 
-Policy policy_for_class(PolicyName name, AssumptionKind kind, double parameter) {
+Policy policy_for_class(PolicyId name, AssumptionKind kind, double parameter) {
     Assumption assumption;
     Policy policy;
     OK(assume_class(kind, parameter, &assumption, &problem));

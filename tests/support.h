@@ -61,10 +61,10 @@ typedef struct {
 
 Instance tied_instance(Ties ties);
 Plan plan_of(const Instance *instance);
-Policy policy_for(PolicyName name, const Instance *instance);
+Policy policy_for(PolicyId name, const Instance *instance);
 /* One that needs no tuning and owns no memory. */
-const Policy *plain_policy(PolicyName name);
-Policy policy_for_class(PolicyName name, AssumptionKind kind, double parameter);
+const Policy *plain_policy(PolicyId name);
+Policy policy_for_class(PolicyId name, AssumptionKind kind, double parameter);
 
 /* The rows of a CSV file of numbers, after its header. A first field that is a name reads as 0. */
 typedef struct {

@@ -3,6 +3,7 @@
 #include "analysis/figures/figure_tables.h"
 #include "guarantee/published.h"
 #include "guarantee/step_lp.h"
+#include "theorem/theorem.h"
 
 #include <math.h>
 #include <string.h>
@@ -28,7 +29,7 @@ bool claim_holds(const Claim *claim) {
     }
 }
 
-static Status tuned_for_fixed_on_anything(PolicyName name, double *guarantee, Error *err) {
+static Status tuned_for_fixed_on_anything(PolicyId name, double *guarantee, Error *err) {
     Assumption predicted;
     AUTO(policy_free) Policy policy = {0};
     Kernel anything = kernel_of_class(ALP_KERNEL_CV2, HUGE_VAL);

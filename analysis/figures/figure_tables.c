@@ -2,6 +2,7 @@
 
 #include "guarantee/published.h"
 #include "guarantee/step_lp.h"
+#include "theorem/theorem.h"
 
 #include <string.h>
 
@@ -19,7 +20,7 @@ Status class_guarantees(AssumptionKind kind, double parameter,
                         double guarantees[SINGLE_MACHINE_POLICIES], Error *err) {
     Assumption assumption;
     TRY(assume_class(kind, parameter, &assumption, err));
-    for (PolicyName name = 0; name < POLICY_CUSTOM; name++) {
+    for (PolicyId name = 0; name < POLICY_CUSTOM; name++) {
         AUTO(policy_free) Policy policy = {0};
         TRY(policy_init(name, &assumption, &policy, err));
         TRY(policy_guarantee(&policy, policy_kernel(name, &assumption), &guarantees[name], err));

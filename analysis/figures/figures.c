@@ -5,6 +5,7 @@
 #include "io/output.h"
 #include "plot/plot_scripts.h"
 #include "theorem/bounds.h"
+#include "theorem/theorem.h"
 
 #include <math.h>
 
@@ -22,7 +23,7 @@ static size_t next_point(size_t i) {
 }
 
 static Status add_improved(Script *data, Error *err) {
-    const PolicyName names[] = {POLICY_PACED, POLICY_PACED_TUNED, POLICY_RSOS_UNRELATED};
+    const PolicyId names[] = {POLICY_PACED, POLICY_PACED_TUNED, POLICY_RSOS_UNRELATED};
     script_add(data, "$improved << END\ncv2");
     for (size_t p = 0; p < COUNT_OF(names); p++)
         script_add(data, " %s", policy_name(names[p]));
@@ -44,7 +45,7 @@ static Status add_improved(Script *data, Error *err) {
 
 static void add_curves(Script *data, const Curves *curves) {
     script_add(data, "$cv2 << END\ncv2 gupta");
-    for (PolicyName p = 0; p < POLICY_CUSTOM; p++)
+    for (PolicyId p = 0; p < POLICY_CUSTOM; p++)
         script_add(data, " %s unrelated-%s", policy_name(p), policy_name(p));
     for (size_t i = 0; i < CV2_POINTS; i = next_point(i)) {
         double cv2 = (double)i / 1000;
@@ -54,7 +55,7 @@ static void add_curves(Script *data, const Curves *curves) {
                        unrelated_ratio(curves->by_cv2[p][i], cv2));
     }
     script_add(data, "\nEND\n$nbue << END\nnbue");
-    for (PolicyName p = 0; p < POLICY_CUSTOM; p++)
+    for (PolicyId p = 0; p < POLICY_CUSTOM; p++)
         script_add(data, " %s implied-%s", policy_name(p), policy_name(p));
     for (size_t i = 0; i < NBUE_POINTS; i += 10) {
         script_add(data, "\n%g", 1 + (double)i / 1000);

@@ -4,6 +4,7 @@
 
 #include "optimum/expected.h"
 #include "simulate/simulate.h"
+#include "theorem/theorem.h"
 #include "worst_case/attaining.h"
 
 /* An instance misses its limit by up to this share, as its urgent job cannot come quite at once. */
@@ -55,7 +56,7 @@ static Status run_trial(const Subject *s, Trial *trial) {
 
 static Status add_mark(const Subject *s, const Trial *trial) {
     bool by_nbue = s->assumption->kind == ASSUME_NBUE;
-    Mark mark = {.policy = s->policy->name,
+    Mark mark = {.policy = s->policy->id,
                  .cv2 = by_nbue ? (double)NAN : s->assumption->cv2,
                  .nbue = by_nbue ? s->assumption->nbue : (double)NAN,
                  .attaining = true};
@@ -147,7 +148,7 @@ static Status check_d_by_follower(const Subject *s) {
     return check_constant(s, CHECK_CONSTANT_D, d, s->constants.d);
 }
 
-static Status check_tuned(Validator *v, PolicyName name, const Assumption *assumption) {
+static Status check_tuned(Validator *v, PolicyId name, const Assumption *assumption) {
     AUTO(policy_free) Policy policy = {0};
     Subject s = {.v = v, .policy = &policy, .assumption = assumption};
     TRY(policy_ready(name, assumption, &policy, v->err));
@@ -169,7 +170,7 @@ static Status check_pace(Validator *v, double alpha) {
     Assumption any;
     Subject s = {.v = v, .policy = &policy, .assumption = &any};
     TRY(assume_class(ASSUME_CV2, HUGE_VAL, &any, v->err));
-    TRY(policy_of_pace(alpha, &policy, v->err));
+    TRY(policy_of_pace(POLICY_PACED, alpha, &policy, v->err));
     TRY(policy_constants(&policy, &any.sharp, &s.constants, v->err));
     v->replay = word("--pace %g --runs 1e9", alpha);
     TRY(check_a_of_pace(&s));
@@ -180,7 +181,7 @@ Status check_attaining(Validator *v) {
     for (size_t k = 0; k < (v->quick ? QUICK_CLASSES : COUNT_OF(CLASSES)); k++) {
         Assumption assumption;
         TRY(assume_class(CLASSES[k].kind, CLASSES[k].parameter, &assumption, v->err));
-        for (PolicyName name = 0; name < POLICY_COUNT; name++) {
+        for (PolicyId name = 0; name < POLICY_COUNT; name++) {
             bool known = policy_is_guaranteed(name) && name != POLICY_CUSTOM;
             if (known && (k == 0 || policy_has(name, TRAIT_TUNED)))
                 TRY(check_tuned(v, name, &assumption));

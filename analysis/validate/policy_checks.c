@@ -2,8 +2,11 @@
 #include "analysis/validate/checks.h"
 
 #include "guarantee/published.h"
+#include "model/identical.h"
 #include "optimum/expected.h"
+#include "policy/assignment.h"
 #include "simulate/simulate.h"
+#include "theorem/theorem.h"
 
 enum { FEWEST_RUNS = 100 };
 /* Jobs times runs. With 40 jobs, the first is enough for the tails of a CV^2 of 100. */
@@ -14,8 +17,8 @@ static const double SLOW_PACE = 0.9;
 
 typedef struct {
     const Plan *plan;
-    double exact[POLICY_COUNT];  /* NAN for a policy that is sampled */
-    size_t column[POLICY_COUNT]; /* of such a policy in the tally */
+    double exact[MAX_POLICIES];  /* NAN for a policy that is sampled */
+    size_t column[MAX_POLICIES]; /* of such a policy in the tally */
     Tally tally;
 } Costs;
 
@@ -104,8 +107,7 @@ static Status check_one_machine_bounds(Validator *v, const Costs *costs, size_t 
                       constants.a * plan->release_cost + constants.d * plan->surrogate_flow);
 }
 
-static Status add_policy(PolicyName name, const Assumption *tuning, Policies *policies,
-                         Error *err) {
+static Status add_policy(PolicyId name, const Assumption *tuning, Policies *policies, Error *err) {
     if (!policy_exists(name, tuning))
         return ALP_OK;
     return policy_ready(name, tuning, &policies->at[policies->count++], err);
@@ -114,7 +116,7 @@ static Status add_policy(PolicyName name, const Assumption *tuning, Policies *po
 /* Every policy with constants as tuned for the instance, and then some that are not. */
 static Status choose_policies(const Assumption *own, bool quick, Policies *policies, size_t *tuned,
                               Error *err) {
-    for (PolicyName name = 0; name < POLICY_COUNT; name++)
+    for (PolicyId name = 0; name < POLICY_COUNT; name++)
         if (policy_is_guaranteed(name) && name != POLICY_CUSTOM)
             TRY(add_policy(name, own, policies, err));
     *tuned = policies->count;
@@ -124,7 +126,7 @@ static Status choose_policies(const Assumption *own, bool quick, Policies *polic
     TRY(add_policy(POLICY_SOS_TUNED, &wrong, policies, err));
     if (!quick) /* the constants of a mistuned density are slow to find */
         TRY(add_policy(POLICY_RSOS_UNRELATED, &wrong, policies, err));
-    return policy_of_pace(SLOW_PACE, &policies->at[policies->count++], err);
+    return policy_of_pace(POLICY_PACED, SLOW_PACE, &policies->at[policies->count++], err);
 }
 
 Status check_policies(Validator *v, const Plan *plan, const Assumption *own, Optima optima) {
@@ -142,7 +144,7 @@ Status check_policies(Validator *v, const Plan *plan, const Assumption *own, Opt
         TRY(check_known(v, CHECK_LOWER_BOUND, optima.fixed_assignment, costs.exact[p]));
         TRY(check_one_machine_bounds(v, &costs, p, policy, constants));
         TRY(check_end_to_end(v, &costs, p, constants, own->cv2, optima));
-        Mark mark = {.policy = policy->name, .cv2 = own->cv2, .nbue = own->nbue};
+        Mark mark = {.policy = policy->id, .cv2 = own->cv2, .nbue = own->nbue};
         if (p < tuned)
             TRY(validator_mark(v, plan, mark, constants, cost_of(&costs, p)));
     }
@@ -154,9 +156,9 @@ Status check_earlier_policies(Validator *v, const Plan *plan, const Assumption *
     if (isnan(optima.adaptive))
         return ALP_OK;
     AUTO(policies_free) Policies policies = {0};
-    for (PolicyName name = 0; name < POLICY_COUNT; name++)
-        if (policy_row(name)->published &&
-            policy_check_instance(name, v->instance, v->err) == ALP_OK)
+    for (PolicyId name = 0; name < POLICY_COUNT; name++)
+        if (policy_published_setting(name) && (!policy_row(name)->assignment->needs_identical ||
+                                               check_identical(v->instance, NULL) == ALP_OK))
             TRY(add_policy(name, own, &policies, v->err));
     Costs costs = {.plan = plan};
     TRY(find_costs(v, &policies, &costs));

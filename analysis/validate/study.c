@@ -77,7 +77,7 @@ static Status check_ladder(Validator *v, size_t index) {
                            .budget = LADDER_BUDGET,
                            .seed = v->seed};
     if (recipe.releases) {
-        TRY(policy_of_pace(LADDERS[index].pace, &policy, v->err));
+        TRY(policy_of_pace(POLICY_PACED, LADDERS[index].pace, &policy, v->err));
         recipe.opponent = opponent_of(&policy, recipe.cv2);
     }
     TRY(ladder_instance(&recipe, &ladder, v->err));
@@ -88,7 +88,7 @@ static Status check_ladder(Validator *v, size_t index) {
 }
 
 /* The two jobs that are hardest for a policy, with every check and every other policy. */
-static Status check_hard_pair(Validator *v, PolicyName name) {
+static Status check_hard_pair(Validator *v, PolicyId name) {
     AUTO(policy_free) Policy policy = {0};
     AUTO(instance_free) Instance instance = {0};
     Assumption fixed;

@@ -46,7 +46,7 @@ typedef struct {
 
 /* A measured ratio, for the plot. */
 typedef struct {
-    PolicyName policy;
+    PolicyId policy;
     double cv2, nbue;
     double ratio;         /* cost / surrogate */
     double release_share; /* R / surrogate */

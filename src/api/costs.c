@@ -6,7 +6,7 @@
 #include "simulate/finding.h"
 
 enum { MAX_COMPARED = 16 };
-_Static_assert((int)MAX_COMPARED <= (int)POLICY_COUNT, "a study must hold them all");
+_Static_assert((int)MAX_COMPARED <= (int)MAX_POLICIES, "a study must hold them all");
 
 alp_status alp_surrogate(const alp_instance *instance, double *surrogate, alp_error *error) {
     AUTO(plan_free) Plan plan = {0};
@@ -25,11 +25,12 @@ alp_status alp_simulate(const alp_instance *instance, const alp_policy *policy, 
                         uint64_t seed, unsigned threads, double *cost, double *standard_error,
                         alp_error *error) {
     AUTO(plan_free) Plan plan = {0};
-    Tally tally;
     TRY(plan_make(instance, &plan, error));
+    Tally *tally = POOL_NEW(&plan.pool, Tally, 1); /* it is too large for a small thread's stack */
+    TRY(pool_check(&plan.pool, error));
     TRY(simulate(&plan, policy, 1, &(Settings){.runs = runs, .seed = seed, .threads = threads},
-                 &tally, error));
-    Estimate flow = tally_flow(&tally, 0);
+                 tally, error));
+    Estimate flow = tally_flow(tally, 0);
     *cost = plan.release_cost + flow.mean;
     *standard_error = flow.standard_error;
     return ALP_OK;

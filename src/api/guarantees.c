@@ -1,6 +1,7 @@
 /* The public functions for kernels and policies. */
 #include "api/handle.h"
 #include "theorem/bounds.h"
+#include "theorem/theorem.h"
 
 const char *alp_version(void) {
     return ALP_VERSION;
@@ -40,7 +41,7 @@ void alp_kernel_free(alp_kernel *kernel) {
 
 static Status init_named(const char *text, const Assumption *assumption, Policy *policy,
                          Error *err) {
-    PolicyName name;
+    PolicyId name;
     TRY(policy_parse(text, &name, err));
     return policy_ready(name, assumption, policy, err);
 }
@@ -56,18 +57,18 @@ alp_status alp_policy_tuned(const char *name, const alp_kernel *kernel, alp_poli
 }
 
 alp_status alp_policy_best_alpha(const alp_kernel *kernel, alp_policy **policy, alp_error *error) {
-    PolicyName name = kernel->sharp ? POLICY_SOS_SHARP : POLICY_SOS_TUNED;
+    PolicyId name = kernel->sharp ? POLICY_SOS_SHARP : POLICY_SOS_TUNED;
     return alp_policy_tuned(policy_name(name), kernel, policy, error);
 }
 
 alp_status alp_policy_best_density(const alp_kernel *kernel, alp_policy **policy,
                                    alp_error *error) {
-    PolicyName name = kernel->sharp ? POLICY_RSOS_SHARP : POLICY_RSOS_TUNED;
+    PolicyId name = kernel->sharp ? POLICY_RSOS_SHARP : POLICY_RSOS_TUNED;
     return alp_policy_tuned(policy_name(name), kernel, policy, error);
 }
 
 alp_status alp_policy_from_pace(double alpha, alp_policy **policy, alp_error *error) {
-    RETURN_NEW(policy, policy_of_pace(alpha, *policy, error), alp_policy_free, error);
+    RETURN_NEW(policy, policy_of_pace(POLICY_PACED, alpha, *policy, error), alp_policy_free, error);
 }
 
 alp_status alp_policy_from_alpha(double alpha, alp_policy **policy, alp_error *error) {

@@ -20,7 +20,7 @@ static Status run(Args *args, Error *err) {
     if (strcmp(path, "-") == 0)
         return ALP_OK;
     if (!args->value[OPT_JSON]) {
-        print("proved: %s has the %s %s%s; the certificate is %s\n", policy_name(policies.at->name),
+        print("proved: %s has the %s %s%s; the certificate is %s\n", policies.at->name.text,
               unrelated ? "ratio" : "guarantee", certificate.guarantee.text,
               unrelated ? " on unrelated machines" : "", path);
         return ALP_OK;

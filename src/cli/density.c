@@ -5,6 +5,7 @@
 #include "plot/charts.h"
 #include "plot/gnuplot.h"
 #include "theorem/bounds.h"
+#include "theorem/theorem.h"
 
 enum { POINTS = 1000, SHOWN_ROWS = 20 };
 
@@ -19,7 +20,7 @@ typedef struct {
 
 static void print_json(const Result *result) {
     Json json = json_for_output();
-    json_put_text(&json, "policy", policy_name(result->policy->name));
+    json_put_text(&json, "policy", result->policy->name.text);
     json_put_number(&json, "guarantee", result->guarantee);
     json_put_number(&json, "a", result->ratios.constants.a);
     json_put_number(&json, "d", result->ratios.constants.d);
@@ -40,7 +41,7 @@ static Status print_table(const Args *args, const Result *result, Error *err) {
     AUTO(table_free) Table table = table_for(args);
     size_t stride = table.csv ? 1 : (result->count + SHOWN_ROWS - 1) / SHOWN_ROWS;
     if (!table.csv) {
-        print("%s, %s: guarantee %s\n", policy_name(result->policy->name),
+        print("%s, %s: guarantee %s\n", result->policy->name.text,
               result->stepped ? word("%zu step%s", result->count, plural(result->count)).text
                               : "exact density",
               number_up(result->guarantee, 6).text);
@@ -85,24 +86,24 @@ static Status run(Args *args, Error *err) {
     const char *tuned = "rsos-tuned, rsos-sharp or rsos-unrelated";
     if (policy_parameter(policy) == PARAMETER_ALPHA || policy_parameter(policy) == PARAMETER_PACE)
         return INVALID(err, "%s does not draw α from a density: its α is %.10g. Use %s",
-                       policy_name(policy->name), policy->alpha, tuned);
-    if (!policy_is_random(policy) || !policy_is_guaranteed(policy->name))
-        return INVALID(err, "%s has no density with a guarantee of ours; use %s",
-                       policy_name(policy->name), tuned);
+                       policy->name.text, policy->alpha, tuned);
+    if (!policy_is_random(policy) || !policy_is_guaranteed(policy->id))
+        return INVALID(err, "%s has no density with a guarantee of ours; use %s", policy->name.text,
+                       tuned);
     if (steps && !policy->tuned)
         return INVALID(err, "--steps fits a density for %s", tuned);
     if (plot)
         TRY(gnuplot_check(plot, err));
 
     double exact[POINTS];
-    AUTO(policy_free) Policy fitted = {.name = POLICY_CUSTOM, .rule = policy->rule};
+    AUTO(policy_free) Policy fitted = {.id = POLICY_CUSTOM, .rule = policy->rule};
     const Policy *shown = steps ? &fitted : policy;
     Result result = {.policy = policy, .heights = exact, .count = POINTS};
-    TRY(policy_guarantee(policy, policy_kernel(policy->name, &assumption), &result.guarantee, err));
+    TRY(policy_guarantee(policy, policy_kernel(policy->id, &assumption), &result.guarantee, err));
     if (steps)
         TRY(fit_steps(policy, steps, &fitted.density, &result.guarantee, err));
     TRY(ratios_compute(shown, &assumption.sharp, assumption.cv2, &result.ratios, err));
-    result.stepped = shown->name == POLICY_CUSTOM;
+    result.stepped = shown->id == POLICY_CUSTOM;
     if (result.stepped) {
         result.heights = shown->density.height;
         result.count = shown->density.count;
@@ -115,8 +116,7 @@ static Status run(Args *args, Error *err) {
     if (plot)
         TRY(chart_density(
             result.heights, result.count,
-            word("%s, guarantee %s", policy_name(policy->name), number_up(result.guarantee, 6).text)
-                .text,
+            word("%s, guarantee %s", policy->name.text, number_up(result.guarantee, 6).text).text,
             plot, err));
     if (!args->value[OPT_JSON])
         return print_table(args, &result, err);

@@ -86,11 +86,11 @@ Status input_custom(const Args *args, Policy *policy, Error *err) {
 Status input_paced(const Args *args, Policy *policy, Error *err) {
     double alpha;
     TRY(parse_real(OPT_PACE, args->value[OPT_PACE], &alpha, err));
-    TRY_AT(policy_of_pace(alpha, policy, err), err, "--pace");
+    TRY_AT(policy_of_pace(POLICY_PACED, alpha, policy, err), err, "--pace");
     return ALP_OK;
 }
 
-static Status add_policy(const Args *args, PolicyName name, const Assumption *tuning,
+static Status add_policy(const Args *args, PolicyId name, const Assumption *tuning,
                          Policies *policies, Error *err) {
     if (policies_include(policies, name))
         return INVALID(err, "--policy lists %s twice", policy_name(name));
@@ -107,7 +107,7 @@ static Status add_list(const Args *args, const char *list, const Assumption *tun
                        Policies *policies, Error *err) {
     do {
         size_t length = strcspn(list, ",");
-        PolicyName name;
+        PolicyId name;
         TRY(policy_parse(word("%.*s", (int)length, list).text, &name, err));
         if (args->value[OPT_POLICY] || policy_exists(name, tuning))
             TRY(add_policy(args, name, tuning, policies, err));
@@ -153,7 +153,7 @@ Status input_experiment(const Args *args, const char *usual_policies, bool sever
     TRY(several ? input_policies(args, usual_policies, tuning, policies, err)
                 : input_one_policy(args, usual_policies, tuning, policies, err));
     for (size_t p = 0; p < policies->count; p++)
-        TRY(policy_check_instance(policies->at[p].name, &experiment->instance, err));
+        TRY(policy_check_instance(&policies->at[p], &experiment->instance, err));
     return ALP_OK;
 }
 

@@ -38,13 +38,13 @@ static void print_json(const Experiment *experiment, const Appraisal *appraisal)
         json_put_number(&json, ROWS[k].key, appraisal->yardstick[k].value);
     json_open_object(&json, "expected_cost");
     for (size_t p = 0; p < policies->count; p++)
-        json_put_number(&json, policy_name(policies->at[p].name), appraisal->expected[p].value);
+        json_put_number(&json, policies->at[p].name.text, appraisal->expected[p].value);
     json_close(&json);
     json_open_object(&json, "reasons");
     for (Yardstick k = 0; k < YARDSTICK_COUNT; k++)
         put_reason(&json, ROWS[k].key, &appraisal->yardstick[k]);
     for (size_t p = 0; p < policies->count; p++)
-        put_reason(&json, policy_name(policies->at[p].name), &appraisal->expected[p]);
+        put_reason(&json, policies->at[p].name.text, &appraisal->expected[p]);
     json_close(&json);
     json_put_lines(&json, "notes", experiment->instance.notes.at);
     json_close(&json);
@@ -65,7 +65,7 @@ static Status print_table(const Args *args, const Policies *policies, const Appr
     for (Yardstick k = 0; k < YARDSTICK_COUNT; k++)
         add_row(&table, ROWS[k].key, &appraisal->yardstick[k], ROWS[k].style, ROWS[k].meaning);
     for (size_t p = 0; p < policies->count; p++)
-        add_row(&table, policy_name(policies->at[p].name), &appraisal->expected[p], STYLE_PLAIN,
+        add_row(&table, policies->at[p].name.text, &appraisal->expected[p], STYLE_PLAIN,
                 policy_is_random(&policies->at[p]) ? "expected cost, by quadrature over α"
                                                    : "expected cost, without sampling");
     return table_print(&table, err);

@@ -149,15 +149,15 @@ Status options_parse(const Command *command, char **words, size_t count, Args *a
 /* One line for each source. */
 static void list_policies(FILE *file) {
     (void)fprintf(file, "\nPolicies:\n");
-    for (PolicyName first = 0; first < POLICY_COUNT; first++) {
+    for (PolicyId first = 0; first < POLICY_COUNT; first++) {
         const char *from = policy_row(first)->from;
         bool listed = false;
-        for (PolicyName name = 0; name < first; name++)
+        for (PolicyId name = 0; name < first; name++)
             listed = listed || strcmp(policy_row(name)->from, from) == 0;
         if (listed)
             continue;
         (void)fprintf(file, "  %-18s  %s", from, policy_name(first));
-        for (PolicyName name = first + 1; name < POLICY_COUNT; name++)
+        for (PolicyId name = first + 1; name < POLICY_COUNT; name++)
             if (strcmp(policy_row(name)->from, from) == 0)
                 (void)fprintf(file, ", %s", policy_name(name));
         (void)fprintf(file, "\n");

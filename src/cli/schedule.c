@@ -9,7 +9,7 @@
 static void print_json(const Experiment *experiment, const Schedule *schedule) {
     const Instance *instance = &experiment->instance;
     Json json = json_for_output();
-    json_put_text(&json, "policy", policy_name(experiment->policies.at->name));
+    json_put_text(&json, "policy", experiment->policies.at->name.text);
     json_put_number(&json, "cost", schedule->cost);
     json_put_number(&json, "flow", schedule->flow);
     json_put_number(&json, "surrogate", schedule->surrogate);
@@ -51,7 +51,7 @@ static Status print_table(const Args *args, const Experiment *experiment, const 
     TRY(table_print(&table, err));
     if (!table.csv)
         print("\n%s: cost %.10g, weighted flow time %.10g, surrogate %.10g\n",
-              policy_name(experiment->policies.at->name), schedule->cost, schedule->flow,
+              experiment->policies.at->name.text, schedule->cost, schedule->flow,
               schedule->surrogate);
     return ALP_OK;
 }

@@ -36,7 +36,7 @@ static size_t count_guests(const Args *args, const Policies *policies) {
     if (args->value[OPT_POLICY])
         return 0;
     for (size_t p = 0; p < policies->count; p++)
-        if (policies->at[p].name == POLICY_FIFO)
+        if (policies->at[p].id == POLICY_FIFO)
             return policies->count - 1 - p;
     return 0;
 }

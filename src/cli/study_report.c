@@ -6,6 +6,7 @@
 #include "plot/charts.h"
 #include "simulate/finding.h"
 #include "simulate/warnings.h"
+#include "theorem/theorem.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -31,20 +32,20 @@ static void put_policies(Json *json, const Study *study) {
     json_open_object(json, "policies");
     for (size_t p = 0; p < study->tally.policies; p++) {
         Finding finding = study_finding(study, p);
-        json_open_object(json, policy_name(study->entrant[p].name));
+        json_open_object(json, study->policy[p].name.text);
         json_put_number(json, "cost", finding.cost);
         json_put_number(json, "stderr", finding.flow.standard_error);
         json_put_number(json, "half_width", finding.flow.half_width);
         json_put_number(json, "flow", finding.flow.mean);
         json_put_number(json, "ratio", finding.ratio);
         json_put_number(json, "ratio_to_lower_bound", over_lower_bound(study, &finding));
-        json_put_number(json, "guarantee", study->entrant[p].guarantee);
-        json_put_number(json, "a", study->entrant[p].a);
-        json_put_number(json, "d", study->entrant[p].d);
+        json_put_number(json, "guarantee", study->policy[p].guarantee);
+        json_put_number(json, "a", study->policy[p].a);
+        json_put_number(json, "d", study->policy[p].d);
         json_put_number(json, "tested_ratio", finding.tested);
         json_put_text(json, "verdict", verdict(&finding));
-        json_put_number(json, "published_ratio", study->entrant[p].published);
-        json_put_text(json, "published_setting", policy_row(study->entrant[p].name)->setting);
+        json_put_number(json, "published_ratio", study->policy[p].published);
+        json_put_text(json, "published_setting", policy_published_setting(study->policy[p].id));
         json_put_flag(json, "reliable", finding.reliable);
         json_put_number(json, "unseen", finding.unseen);
         json_close(json);
@@ -55,8 +56,8 @@ static void put_policies(Json *json, const Study *study) {
         for (size_t p = other + 1; p < study->tally.policies; p++) {
             Estimate difference = study_difference(study, p, other);
             json_open_row(json, NULL);
-            json_put_text(json, "policy", policy_name(study->entrant[p].name));
-            json_put_text(json, "minus", policy_name(study->entrant[other].name));
+            json_put_text(json, "policy", study->policy[p].name.text);
+            json_put_text(json, "minus", study->policy[other].name.text);
             json_put_number(json, "difference", difference.mean);
             json_put_number(json, "stderr", difference.standard_error);
             json_put_number(json, "half_width", difference.half_width);
@@ -94,13 +95,13 @@ static void add_bound(Table *table, double bound) {
 }
 
 /* They come last, so that the other columns keep their places. */
-static void add_csv_columns(Table *table, const Entrant *entrant, const Finding *finding) {
-    const char *setting = policy_row(entrant->name)->setting;
+static void add_csv_columns(Table *table, const StudiedPolicy *studied, const Finding *finding) {
+    const char *setting = policy_published_setting(studied->id);
     table_number(table, finding->flow.standard_error, STYLE_PLAIN);
-    add_bound(table, entrant->a);
-    add_bound(table, entrant->d);
+    add_bound(table, studied->a);
+    add_bound(table, studied->d);
     add_bound(table, finding->tested);
-    add_bound(table, entrant->published);
+    add_bound(table, studied->published);
     table_text(table, setting ? setting : "");
 }
 
@@ -113,20 +114,20 @@ static Status print_policies(const Args *args, const Study *study, Error *err) {
               "stderr,a,d,tested_ratio,published_ratio,published_setting"
             : "policy,cost,± (95%),flow time,ratio,guarantee,tested,verdict,cost / lower bound");
     for (size_t p = 0; p < study->tally.policies; p++) {
-        const Entrant *entrant = &study->entrant[p];
+        const StudiedPolicy *studied = &study->policy[p];
         Finding finding = study_finding(study, p);
-        table_text(&table, policy_name(entrant->name));
+        table_text(&table, studied->name.text);
         table_estimate(&table, finding.cost, finding.flow.half_width);
         table_number(&table, finding.flow.half_width, STYLE_BRIEF);
         table_estimate(&table, finding.flow.mean, finding.flow.half_width);
         table_number(&table, finding.ratio, STYLE_RATIO);
-        add_bound(&table, entrant->guarantee);
+        add_bound(&table, studied->guarantee);
         if (!table.csv)
             add_bound(&table, finding.tested);
         table_text(&table, verdict(&finding) ? verdict(&finding) : table.csv ? "" : "-");
         table_number(&table, over_lower_bound(study, &finding), STYLE_UP);
         if (table.csv)
-            add_csv_columns(&table, entrant, &finding);
+            add_csv_columns(&table, studied, &finding);
         table_end_row(&table);
     }
     return table_print(&table, err);
@@ -137,13 +138,14 @@ static Status print_published(const Study *study, Error *err) {
     AUTO(table_free) Table table = {0};
     table_names(&table, "policy,published ratio to the optimum,by,setting");
     for (size_t p = 0; p < study->tally.policies; p++) {
-        const PolicyRow *row = policy_row(study->entrant[p].name);
-        if (!row->published)
+        const PolicyRow *row = policy_row(study->policy[p].id);
+        const char *setting = policy_published_setting(study->policy[p].id);
+        if (!setting)
             continue;
         table_text(&table, row->name);
-        table_number(&table, study->entrant[p].published, STYLE_UP);
+        table_number(&table, study->policy[p].published, STYLE_UP);
         table_text(&table, row->from);
-        table_text(&table, row->setting);
+        table_text(&table, setting);
         table_end_row(&table);
     }
     if (table.rows == 1)
@@ -162,12 +164,11 @@ static bool has_verdicts(const Study *study) {
 static Status print_differences(const Study *study, Error *err) {
     AUTO(table_free) Table table = {0};
     print("\n");
-    table_names(
-        &table,
-        word("in the same runs,cost less %s's,± (95%%)", policy_name(study->entrant[0].name)).text);
+    table_names(&table,
+                word("in the same runs,cost less %s's,± (95%%)", study->policy[0].name.text).text);
     for (size_t p = 1; p < study->tally.policies; p++) {
         Estimate difference = study_difference(study, p, 0);
-        table_text(&table, policy_name(study->entrant[p].name));
+        table_text(&table, study->policy[p].name.text);
         table_estimate(&table, difference.mean, difference.half_width);
         table_number(&table, difference.half_width, STYLE_BRIEF);
         table_end_row(&table);

@@ -12,7 +12,7 @@ static void put_row(Json *json, const Sweep *sweep, size_t point, size_t policy)
     json_open_row(json, NULL);
     for (Axis axis = 0; axis < AXIS_COUNT; axis++)
         json_put_number(json, axis_name(axis), grid_value(&sweep->grid, point, axis));
-    json_put_text(json, "policy", policy_name(sweep->name[policy]));
+    json_put_text(json, "policy", sweep->name[policy].text);
     json_put_number(json, "ratio_to_lower_bound", row.ratio.mean);
     json_put_number(json, "half_width", row.ratio.half_width);
     json_put_number(json, "flow", row.flow.mean);
@@ -52,7 +52,7 @@ static void add_row(Table *table, const Sweep *sweep, size_t point, size_t polic
         else
             table_number(table, value, STYLE_PLAIN);
     }
-    table_text(table, policy_name(sweep->name[policy]));
+    table_text(table, sweep->name[policy].text);
     if (table->csv || sweep->lower_bound) {
         table_number(table, row.ratio.mean, STYLE_RATIO);
         table_number(table, row.ratio.half_width, STYLE_BRIEF);
@@ -77,7 +77,7 @@ static void add_names(Table *table, const Sweep *sweep) {
         table_text(table, "cost / lower bound");
         table_text(table, "±");
     }
-    table_names(table, word("flow time,±,over %s's,±", policy_name(sweep->name[0])).text);
+    table_names(table, word("flow time,±,over %s's,±", sweep->name[0].text).text);
 }
 
 static void print_heading(const Sweep *sweep) {

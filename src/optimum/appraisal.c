@@ -28,8 +28,8 @@ static Status find_optima(const Instance *instance, Appraisal *appraisal, Error 
 
 Status appraise(const Instance *instance, const Policy *policies, size_t count,
                 const Progress *progress, Appraisal *appraisal, Error *err) {
-    if (count > POLICY_COUNT)
-        return TOO_LARGE(err, "at most %d policies can be compared at once", POLICY_COUNT);
+    if (count > MAX_POLICIES)
+        return TOO_LARGE(err, "at most %d policies can be compared at once", MAX_POLICIES);
     *appraisal = (Appraisal){0};
     AUTO(plan_free) Plan plan = {0};
     TRY(plan_make(instance, &plan, err));

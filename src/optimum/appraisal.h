@@ -22,10 +22,10 @@ typedef struct {
 
 typedef struct {
     Cost yardstick[YARDSTICK_COUNT];
-    Cost expected[POLICY_COUNT]; /* in the order of the policies given */
+    Cost expected[MAX_POLICIES]; /* in the order of the policies given */
 } Appraisal;
 
-/* Takes from 0 to POLICY_COUNT prepared policies. A cost that does not apply to the instance, or
+/* Takes from 0 to MAX_POLICIES prepared policies. A cost that does not apply to the instance, or
  * would be too much work, is no failure. The result owns no memory. */
 Status appraise(const Instance *instance, const Policy *policies, size_t count,
                 const Progress *progress, Appraisal *appraisal, Error *err);

@@ -32,9 +32,8 @@ Status chart_study(const Study *study, const char *path, Error *err) {
         double half_width =
             isnan(finding.flow.half_width) ? 0 : finding.flow.half_width / surrogate;
         bool bounded = isfinite(finding.tested);
-        script_add(&script, "%zu %s %.8g %.8g %.8g \"%s\"\n", p,
-                   policy_name(study->entrant[p].name), finding.ratio, half_width,
-                   bounded ? finding.tested : (double)NAN,
+        script_add(&script, "%zu %s %.8g %.8g %.8g \"%s\"\n", p, study->policy[p].name.text,
+                   finding.ratio, half_width, bounded ? finding.tested : (double)NAN,
                    bounded ? number_up(finding.tested, 4).text : "");
         low = fmin(low, finding.ratio - half_width);
         high = fmax(high, fmax(finding.ratio + half_width, bounded ? finding.tested : 1));

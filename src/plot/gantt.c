@@ -179,7 +179,7 @@ static void add_settings(Chart *chart) {
     script_add(script, "ALPHAS = %d; SPELLED = %d\n", chart->alphas, chart->spelled);
     script_add(script, "POOLED = %d; VIRTUAL = '%s'\n", chart->plan.servers > 1,
                chart->virtual_rows ? chart->assignment->pieces : "");
-    script_add(script, "TITLE = '%s: cost %.6g", policy_name(chart->policy->name), schedule->cost);
+    script_add(script, "TITLE = '%s: cost %.6g", chart->policy->name.text, schedule->cost);
     if (chart->assignment == &greedy_rule) /* the surrogate says nothing of another rule */
         script_add(script, ", surrogate %.6g", schedule->surrogate);
     script_add(script, "'\n");
@@ -189,7 +189,7 @@ static void add_settings(Chart *chart) {
 
 /* A virtual schedule is drawn if it decides something: the machines or the alpha-points. */
 static Status make_plan(Chart *chart, Error *err) {
-    chart->assignment = policy_row(chart->policy->name)->assignment;
+    chart->assignment = chart->policy->assignment;
     TRY(chart->assignment->make(chart->instance, &chart->plan, err));
     chart->alphas = !isnan(chart->schedule->jobs->alpha);
     bool assigns = chart->plan.servers == 1;

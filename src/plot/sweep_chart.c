@@ -128,7 +128,7 @@ static void add_titles(Script *script, const Sweep *sweep, Axis along) {
         }
     script_add(script, "NAMES = '");
     for (size_t p = 0; p < sweep->policies; p++)
-        script_add(script, " %s", policy_name(sweep->name[p]));
+        script_add(script, " %s", sweep->name[p].text);
     script_add(script, "'\nBOUNDED = %d\n", sweep->lower_bound);
     script_add(script, "TITLE = '%s durations, %s machines; ", family_name(grid->family),
                grid->identical ? "identical" : "unrelated");

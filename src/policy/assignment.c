@@ -5,7 +5,7 @@
 const AssignmentRule greedy_rule = {plan_make, false, "preemptive WSPT on the means"};
 
 Status plans_get(Plans *plans, const Policy *policy, const Plan **plan, Error *err) {
-    const AssignmentRule *rule = policy_row(policy->name)->assignment;
+    const AssignmentRule *rule = policy->assignment;
     *plan = plans->greedy;
     if (rule == &greedy_rule)
         return ALP_OK;
@@ -15,7 +15,7 @@ Status plans_get(Plans *plans, const Policy *policy, const Plan **plan, Error *e
     *plan = &plans->plan[k];
     if (k < plans->count)
         return ALP_OK;
-    TRY(policy_check_instance(policy->name, plans->greedy->instance, err));
+    TRY(policy_check_instance(policy, plans->greedy->instance, err));
     Status status = rule->make(plans->greedy->instance, &plans->plan[k], err);
     if (status == ALP_OK)
         plans->rule[plans->count++] = rule;

@@ -19,7 +19,7 @@ static Status watch_piece(void *context, size_t machine, const Piece *piece, Err
 }
 
 bool dispatcher_runs(const Policy *policy) {
-    return policy_row(policy->name)->assignment == &greedy_rule;
+    return policy->assignment == &greedy_rule;
 }
 
 Status dispatcher_init(Dispatcher *dispatcher, const Policy *policy, size_t machines, uint64_t seed,
@@ -27,7 +27,7 @@ Status dispatcher_init(Dispatcher *dispatcher, const Policy *policy, size_t mach
     *dispatcher = (Dispatcher){.policy = policy, .seed = seed};
     if (!dispatcher_runs(policy))
         return INVALID(err, "the dispatcher assigns greedily, and %s has its own rule for that",
-                       policy_name(policy->name));
+                       policy->name.text);
     TRY(greedy_init(&dispatcher->greedy, machines, (PieceSink){watch_piece, dispatcher}, err));
     dispatcher->stations = POOL_NEW(&dispatcher->greedy.pool, Station, machines);
     return pool_check(&dispatcher->greedy.pool, err);

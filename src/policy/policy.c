@@ -8,67 +8,79 @@
 
 #include <string.h>
 
-const char *policy_name(PolicyName name) {
-    return policy_row(name)->name;
+const char *policy_name(PolicyId id) {
+    return policy_row(id)->name;
 }
 
 PolicyNames policy_names(unsigned traits, const char *separator) {
     PolicyNames names = {""};
-    for (PolicyName name = 0; name < POLICY_COUNT; name++) {
+    for (PolicyId id = 0; id < POLICY_COUNT; id++) {
         size_t length = strlen(names.text);
-        if ((policy_row(name)->traits & traits) == traits)
+        if ((policy_row(id)->traits & traits) == traits)
             format_into(names.text + length, sizeof names.text - length, "%s%s",
-                        length ? separator : "", policy_name(name));
+                        length ? separator : "", policy_name(id));
     }
     return names;
 }
 
-Status policy_parse(const char *text, PolicyName *name, Error *err) {
+Status policy_parse(const char *text, PolicyId *id, Error *err) {
     Suggestion suggestion = {.typed = text};
-    for (*name = 0; *name < POLICY_COUNT; ++*name) {
-        if (strcmp(spelling_fold(text).text, spelling_fold(policy_name(*name)).text) == 0)
+    for (*id = 0; *id < POLICY_COUNT; ++*id) {
+        if (strcmp(spelling_fold(text).text, spelling_fold(policy_name(*id)).text) == 0)
             return ALP_OK;
-        suggestion_offer(&suggestion, policy_name(*name));
+        suggestion_offer(&suggestion, policy_name(*id));
     }
     return INVALID(err, "unknown policy '%.60s' (known: %s)%s", text, policy_names(0, ", ").text,
                    suggestion_hint(&suggestion, "").text);
 }
 
-bool policy_is_guaranteed(PolicyName name) {
-    return policy_row(name)->rule->constants != NULL;
+bool policy_exists(PolicyId id, const Assumption *assumption) {
+    return !policy_has(id, TRAIT_NEEDS_CV2) || best_density_unrelated_exists(assumption->cv2);
 }
 
-bool policy_exists(PolicyName name, const Assumption *assumption) {
-    return !policy_has(name, TRAIT_NEEDS_CV2) || best_density_unrelated_exists(assumption->cv2);
+/* The policy of a row, before it is tuned. */
+static Policy untuned(PolicyId id) {
+    const PolicyRow *row = policy_row(id);
+    return (Policy){.id = id,
+                    .name = word("%s", row->name),
+                    .traits = row->traits,
+                    .assignment = row->assignment,
+                    .rule = row->rule};
 }
 
-Status policy_init(PolicyName name, const Assumption *assumption, Policy *policy, Error *err) {
-    const PolicyRow *row = policy_row(name);
-    *policy = (Policy){.name = name, .rule = row->rule};
-    if (!assumption && policy_has(name, TRAIT_TUNED))
+Status policy_init(PolicyId id, const Assumption *assumption, Policy *policy, Error *err) {
+    const PolicyRow *row = policy_row(id);
+    *policy = untuned(id);
+    if (!assumption && policy_has(id, TRAIT_TUNED))
         return INVALID(err, "the policy %s needs a kernel; use alp_policy_tuned", row->name);
     return row->tune ? row->tune(assumption, policy, err) : ALP_OK;
 }
 
-static Status check_alpha(double alpha, Error *err) {
-    return alpha > 0 && alpha <= 1 && isfinite(1 / alpha)
-               ? ALP_OK
-               : INVALID(err, "α must be above 0 and at most 1, not %g", alpha);
+static Status set_alpha(Policy *policy, double alpha, Error *err) {
+    if (!(alpha > 0 && alpha <= 1 && isfinite(1 / alpha)))
+        return INVALID(err, "α must be above 0 and at most 1, not %g", alpha);
+    policy->alpha = alpha;
+    policy->traits &= ~(unsigned)TRAIT_TUNED;
+    return ALP_OK;
 }
 
 Status policy_of_alpha(double alpha, Policy *policy, Error *err) {
-    *policy = (Policy){.name = POLICY_CUSTOM, .rule = &alpha_points_rule, .alpha = alpha};
-    return check_alpha(alpha, err);
+    *policy = untuned(POLICY_CUSTOM);
+    return set_alpha(policy, alpha, err);
 }
 
 Status policy_of_steps(const double *heights, size_t count, Policy *policy, Error *err) {
-    *policy = (Policy){.name = POLICY_CUSTOM, .rule = &drawn_points_rule};
+    *policy = untuned(POLICY_CUSTOM);
+    policy->rule = &drawn_points_rule;
     return steps_init(&policy->density, heights, count, err);
 }
 
-Status policy_of_pace(double alpha, Policy *policy, Error *err) {
-    *policy = (Policy){.name = POLICY_PACED, .rule = &paced_rule, .alpha = alpha};
-    return check_alpha(alpha, err);
+Status policy_of_pace(PolicyId id, double alpha, Policy *policy, Error *err) {
+    *policy = untuned(id);
+    if (!policy_has(id, TRAIT_TAKES_PACE))
+        return INVALID(err, "%s takes no pace; these do: %s", policy->name.text,
+                       policy_names(TRAIT_TAKES_PACE, ", ").text);
+    return set_alpha(policy, alpha, err);
 }
 
 Status policy_steps(const Policy *policy, size_t count, Steps *steps, Error *err) {
@@ -85,8 +97,8 @@ Status policy_prepare(Policy *policy, Error *err) {
     return policy_steps(policy, RUNNING_STEPS, &policy->density, err);
 }
 
-Status policy_ready(PolicyName name, const Assumption *assumption, Policy *policy, Error *err) {
-    TRY(policy_init(name, assumption, policy, err));
+Status policy_ready(PolicyId id, const Assumption *assumption, Policy *policy, Error *err) {
+    TRY(policy_init(id, assumption, policy, err));
     return policy_prepare(policy, err);
 }
 
@@ -95,15 +107,15 @@ void policy_free(Policy *policy) {
     kernel_free(&policy->tuned_for);
 }
 
-bool policies_include(const Policies *policies, PolicyName name) {
+bool policies_include(const Policies *policies, PolicyId id) {
     for (size_t i = 0; i < policies->count; i++)
-        if (policies->at[i].name == name)
+        if (policies->at[i].id == id)
             return true;
     return false;
 }
 
 void policies_free(Policies *policies) {
-    for (size_t i = 0; i < POLICY_COUNT; i++)
+    for (size_t i = 0; i < MAX_POLICIES; i++)
         policy_free(&policies->at[i]);
 }
 
@@ -119,36 +131,13 @@ double policy_alpha(const Policy *policy, size_t machines) {
                                                                        : (double)NAN;
 }
 
-Status policy_constants(const Policy *policy, const Kernel *kernel, Constants *constants,
-                        Error *err) {
-    if (policy->tuned && kernel_equal(&policy->tuned_for, kernel)) {
-        *constants = (Constants){policy->best.guarantee, policy->best.d};
-        return ALP_OK;
-    }
-    *constants = NO_CONSTANTS;
-    return policy->rule->constants ? policy->rule->constants(policy, kernel, constants, err)
-                                   : ALP_OK;
+const Kernel *policy_kernel(PolicyId id, const Assumption *assumption) {
+    return policy_has(id, TRAIT_PAPER_KERNEL) ? &assumption->paper : &assumption->sharp;
 }
 
-Status policy_guarantee(const Policy *policy, const Kernel *kernel, double *guarantee, Error *err) {
-    Constants constants;
-    TRY(policy_constants(policy, kernel, &constants, err));
-    *guarantee = constants_single(constants);
-    return ALP_OK;
-}
-
-double policy_published(const Policy *policy, const Assumption *assumption, size_t machines) {
-    const PolicyRow *row = policy_row(policy->name);
-    return row->published ? row->published(policy, assumption, machines) : HUGE_VAL;
-}
-
-const Kernel *policy_kernel(PolicyName name, const Assumption *assumption) {
-    return policy_has(name, TRAIT_PAPER_KERNEL) ? &assumption->paper : &assumption->sharp;
-}
-
-Status policy_check_instance(PolicyName name, const Instance *instance, Error *err) {
-    if (policy_row(name)->assignment->needs_identical)
+Status policy_check_instance(const Policy *policy, const Instance *instance, Error *err) {
+    if (policy->assignment->needs_identical)
         TRY_AT(check_identical(instance, err), err, "%s needs identical machines",
-               policy_name(name));
+               policy->name.text);
     return ALP_OK;
 }

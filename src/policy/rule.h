@@ -5,8 +5,6 @@
 #include "policy/policy.h"
 #include "policy/station.h"
 
-enum { RUNNING_STEPS = 4096 };
-
 /* What a rule decides in advance. The simulator has a runner for each. */
 typedef enum {
     FORM_POINTS,  /* a list, in the order of the greedy plan's pieces */
@@ -23,9 +21,6 @@ struct MachineRule {
     /* The seed matters only to a rule that draws. */
     Status (*line_up)(const Plan *plan, const Policy *policy, uint64_t seed, Lineup *lineup,
                       Error *err);
-    /* After greedy assignment. NULL if it has no guarantee. */
-    Status (*constants)(const Policy *policy, const Kernel *kernel, Constants *constants,
-                        Error *err);
     /* NULL unless its alpha depends on the number of machines. */
     double (*alpha_on)(const Policy *policy, size_t machines);
 

@@ -1,6 +1,5 @@
 /* The table of policies, and how each is tuned. */
 #include "guarantee/alpha.h"
-#include "guarantee/published.h"
 #include "policy/assignment.h"
 #include "policy/rule.h"
 
@@ -17,12 +16,12 @@ static Status golden(const Assumption *assumption, Policy *policy, Error *err) {
 
 static Status by_the_user(const Assumption *assumption, Policy *policy, Error *err) {
     (void)assumption;
-    return INVALID(err, "the policy %s needs an α or a density", policy_name(policy->name));
+    return INVALID(err, "the policy %s needs an α or a density", policy->name.text);
 }
 
 static Status keep_kernel(const Assumption *assumption, Policy *policy, Error *err) {
     policy->tuned = true;
-    return kernel_copy(policy_kernel(policy->name, assumption), &policy->tuned_for, err);
+    return kernel_copy(policy_kernel(policy->id, assumption), &policy->tuned_for, err);
 }
 
 static Status tune_alpha(const Assumption *assumption, Policy *policy, Error *err) {
@@ -40,7 +39,7 @@ static Status tune_density(const Assumption *assumption, Policy *policy, Error *
 static Status tune_unrelated(const Assumption *assumption, Policy *policy, Error *err) {
     TRY(keep_kernel(assumption, policy, err));
     TRY_AT(best_density_unrelated(&policy->tuned_for, assumption->cv2, &policy->best, err), err,
-           "%s", policy_name(policy->name));
+           "%s", policy->name.text);
     return ALP_OK;
 }
 
@@ -67,25 +66,6 @@ static Status tune_delay(const Assumption *assumption, Policy *policy, Error *er
     return ALP_OK;
 }
 
-static double by_gupta(const Policy *policy, const Assumption *own, size_t machines) {
-    (void)policy, (void)machines;
-    return gupta_ratio(own->cv2);
-}
-
-static double by_megow(const Policy *policy, const Assumption *own, size_t machines) {
-    return megow_ratio(policy_alpha(policy, machines), own->cv2, own->nbue, machines);
-}
-
-static double by_schulz_fixed(const Policy *policy, const Assumption *own, size_t machines) {
-    (void)policy, (void)machines;
-    return schulz_deterministic_ratio(own->cv2);
-}
-
-static double by_schulz_drawn(const Policy *policy, const Assumption *own, size_t machines) {
-    (void)policy, (void)machines;
-    return schulz_randomized_ratio(own->cv2);
-}
-
 enum {
     PLAIN = TRAIT_PAPER_RATIOS | TRAIT_BY_DEFAULT,
     SHARP = PLAIN | TRAIT_TUNED,
@@ -94,26 +74,26 @@ enum {
 
 // clang-format off
 static const PolicyRow TABLE[POLICY_COUNT] = {
-    [POLICY_RSOS]           = {"rsos",           FROM_PAPER, &greedy_rule, &drawn_points_rule,  uniform,        PLAIN, NULL, NULL},
-    [POLICY_DSOS]           = {"dsos",           FROM_PAPER, &greedy_rule, &alpha_points_rule,  golden,         PLAIN, NULL, NULL},
-    [POLICY_RSOS_TUNED]     = {"rsos-tuned",     FROM_PAPER, &greedy_rule, &drawn_points_rule,  tune_density,   TUNED, NULL, NULL},
-    [POLICY_SOS_TUNED]      = {"sos-tuned",      FROM_PAPER, &greedy_rule, &alpha_points_rule,  tune_alpha,     TUNED, NULL, NULL},
-    [POLICY_RSOS_SHARP]     = {"rsos-sharp",     "ours",     &greedy_rule, &drawn_points_rule,  tune_density,   SHARP, NULL, NULL},
-    [POLICY_SOS_SHARP]      = {"sos-sharp",      "ours",     &greedy_rule, &alpha_points_rule,  tune_alpha,     SHARP, NULL, NULL},
-    [POLICY_CUSTOM]         = {"custom",         "you",      &greedy_rule, &alpha_points_rule,  by_the_user,    TRAIT_PAPER_RATIOS, NULL, NULL},
-    [POLICY_WSEPT]          = {"wsept",          "practice", &greedy_rule, &priority_rule,      NULL,           TRAIT_BY_DEFAULT, NULL, NULL},
-    [POLICY_FIFO]           = {"fifo",           "practice", &greedy_rule, &arrival_order_rule, NULL,           TRAIT_BY_DEFAULT, NULL, NULL},
-    [POLICY_PACED]          = {"paced",          "ours",     &greedy_rule, &paced_rule,         half_pace,      TRAIT_BY_DEFAULT, NULL, NULL},
-    [POLICY_PACED_TUNED]    = {"paced-tuned",    "ours",     &greedy_rule, &paced_rule,         tune_pace,      TRAIT_BY_DEFAULT | TRAIT_TUNED, NULL, NULL},
-    [POLICY_RSOS_UNRELATED] = {"rsos-unrelated", "ours",     &greedy_rule, &drawn_points_rule,  tune_unrelated, TRAIT_BY_DEFAULT | TRAIT_TUNED | TRAIT_NEEDS_CV2, NULL, NULL},
-    [POLICY_GUPTA]          = {"gupta",      "Gupta et al.", &gupta_rule,  &planned_order_rule, NULL,           0,           by_gupta,        "unrelated machines"},
-    [POLICY_MEGOW]          = {"megow",      "Megow et al.", &megow_rule,  &delayed_rule,       tune_delay,     TRAIT_TUNED, by_megow,        "identical machines, δ-NBUE"},
-    [POLICY_SCHULZ_DSOS]    = {"schulz-dsos",    "Schulz",   &pooled_rule, &shared_points_rule, golden,         0,           by_schulz_fixed, "identical machines"},
-    [POLICY_SCHULZ_RSOS]    = {"schulz-rsos",    "Schulz",   &pooled_rule, &lottery_rule,       uniform,        0,           by_schulz_drawn, "identical machines"},
-    [POLICY_WSEPT_SHARED]   = {"wsept-shared",   "practice", &pooled_rule, &priority_rule,      NULL,           0, NULL, NULL},
+    [POLICY_RSOS]           = {"rsos",           FROM_PAPER, &greedy_rule, &drawn_points_rule,  uniform,        PLAIN},
+    [POLICY_DSOS]           = {"dsos",           FROM_PAPER, &greedy_rule, &alpha_points_rule,  golden,         PLAIN},
+    [POLICY_RSOS_TUNED]     = {"rsos-tuned",     FROM_PAPER, &greedy_rule, &drawn_points_rule,  tune_density,   TUNED},
+    [POLICY_SOS_TUNED]      = {"sos-tuned",      FROM_PAPER, &greedy_rule, &alpha_points_rule,  tune_alpha,     TUNED},
+    [POLICY_RSOS_SHARP]     = {"rsos-sharp",     "ours",     &greedy_rule, &drawn_points_rule,  tune_density,   SHARP},
+    [POLICY_SOS_SHARP]      = {"sos-sharp",      "ours",     &greedy_rule, &alpha_points_rule,  tune_alpha,     SHARP},
+    [POLICY_CUSTOM]         = {"custom",         "you",      &greedy_rule, &alpha_points_rule,  by_the_user,    TRAIT_PAPER_RATIOS},
+    [POLICY_WSEPT]          = {"wsept",          "practice", &greedy_rule, &priority_rule,      NULL,           TRAIT_BY_DEFAULT},
+    [POLICY_FIFO]           = {"fifo",           "practice", &greedy_rule, &arrival_order_rule, NULL,           TRAIT_BY_DEFAULT},
+    [POLICY_PACED]          = {"paced",          "ours",     &greedy_rule, &paced_rule,         half_pace,      TRAIT_BY_DEFAULT | TRAIT_TAKES_PACE},
+    [POLICY_PACED_TUNED]    = {"paced-tuned",    "ours",     &greedy_rule, &paced_rule,         tune_pace,      TRAIT_BY_DEFAULT | TRAIT_TUNED},
+    [POLICY_RSOS_UNRELATED] = {"rsos-unrelated", "ours",     &greedy_rule, &drawn_points_rule,  tune_unrelated, TRAIT_BY_DEFAULT | TRAIT_TUNED | TRAIT_NEEDS_CV2},
+    [POLICY_GUPTA]          = {"gupta",      "Gupta et al.", &gupta_rule,  &planned_order_rule, NULL,           0},
+    [POLICY_MEGOW]          = {"megow",      "Megow et al.", &megow_rule,  &delayed_rule,       tune_delay,     TRAIT_TUNED},
+    [POLICY_SCHULZ_DSOS]    = {"schulz-dsos",    "Schulz",   &pooled_rule, &shared_points_rule, golden,         0},
+    [POLICY_SCHULZ_RSOS]    = {"schulz-rsos",    "Schulz",   &pooled_rule, &lottery_rule,       uniform,        0},
+    [POLICY_WSEPT_SHARED]   = {"wsept-shared",   "practice", &pooled_rule, &priority_rule,      NULL,           0},
 };
 // clang-format on
 
-const PolicyRow *policy_row(PolicyName name) {
+const PolicyRow *policy_row(PolicyId name) {
     return &TABLE[name];
 }

@@ -27,10 +27,10 @@ static uint64_t hash_description(const Study *study) {
     for (size_t i = 0; i < FIRST_SKIP_REASONS; i++)
         hash = hash_integer(hash, study->skipped[i]);
     for (size_t p = 0; p < study->tally.policies; p++) {
-        const Entrant *entrant = &study->entrant[p];
-        hash = hash_text(hash, policy_name(entrant->name));
-        hash = hash_integer(hash, entrant->deterministic);
-        hash = hash_double(hash, entrant->guarantee);
+        const StudiedPolicy *studied = &study->policy[p];
+        hash = hash_text(hash, studied->name.text);
+        hash = hash_integer(hash, studied->deterministic);
+        hash = hash_double(hash, studied->guarantee);
     }
     return hash_doubles(hash, study->tally.shift, tally_variables(&study->tally));
 }
@@ -50,15 +50,15 @@ static uint64_t hash_second_version(uint64_t hash, const Study *study) {
         if (study->skipped[reason])
             hash = hash_integer(hash_integer(hash, reason), study->skipped[reason]);
     for (size_t p = 0; p < study->tally.policies; p++) {
-        const Entrant *entrant = &study->entrant[p];
-        const double numbers[] = {entrant->mean_alpha,
-                                  entrant->a,
-                                  entrant->d,
-                                  entrant->published,
-                                  entrant->unseen.total,
-                                  entrant->unseen.nonlinear};
+        const StudiedPolicy *studied = &study->policy[p];
+        const double numbers[] = {studied->mean_alpha,
+                                  studied->a,
+                                  studied->d,
+                                  studied->published,
+                                  studied->unseen.total,
+                                  studied->unseen.nonlinear};
         hash = hash_doubles(hash, numbers, COUNT_OF(numbers));
-        hash = hash_integer(hash, entrant->unseen.lopsided);
+        hash = hash_integer(hash, studied->unseen.lopsided);
     }
     return hash;
 }

@@ -23,18 +23,18 @@ static void put_sums(Json *json, const ExactSum *sums, size_t count) {
     }
 }
 
-static void put_entrant(Json *json, const Entrant *entrant) {
+static void put_policy(Json *json, const StudiedPolicy *studied) {
     json_open_row(json, NULL);
-    json_put_text(json, "name", policy_name(entrant->name));
-    json_put_number(json, "guarantee", entrant->guarantee);
-    json_put_flag(json, "deterministic", entrant->deterministic);
-    json_put_number(json, "mean_alpha", entrant->mean_alpha);
-    json_put_number(json, "a", entrant->a);
-    json_put_number(json, "d", entrant->d);
-    json_put_number(json, "published", entrant->published);
-    json_put_number(json, "unseen", entrant->unseen.total);
-    json_put_number(json, "unseen_nonlinear", entrant->unseen.nonlinear);
-    json_put_flag(json, "lopsided", entrant->unseen.lopsided);
+    json_put_text(json, "name", studied->name.text);
+    json_put_number(json, "guarantee", studied->guarantee);
+    json_put_flag(json, "deterministic", studied->deterministic);
+    json_put_number(json, "mean_alpha", studied->mean_alpha);
+    json_put_number(json, "a", studied->a);
+    json_put_number(json, "d", studied->d);
+    json_put_number(json, "published", studied->published);
+    json_put_number(json, "unseen", studied->unseen.total);
+    json_put_number(json, "unseen_nonlinear", studied->unseen.nonlinear);
+    json_put_flag(json, "lopsided", studied->unseen.lopsided);
     json_close(json);
 }
 
@@ -64,7 +64,7 @@ static void write_shard(FILE *file, const void *context) {
     json_put_number(&json, "claim", study->claim);
     json_open_array(&json, "policies");
     for (size_t p = 0; p < tally->policies; p++)
-        put_entrant(&json, &study->entrant[p]);
+        put_policy(&json, &study->policy[p]);
     json_close(&json);
     json_put_flag(&json, "control_variate", tally->control);
     json_put_number(&json, "unit", tally->unit);
@@ -81,23 +81,25 @@ Status shard_save(const char *path, const Study *study, const char *notes, Error
     return output_write(path, write_shard, &(Contents){study, notes}, err);
 }
 
-static Status take_entrant(const json_t *row, int version, Entrant *entrant, Error *err) {
+static Status take_policy(const json_t *row, int version, StudiedPolicy *studied, Error *err) {
     double guarantee = json_get_number(row, "guarantee", HUGE_VAL);
-    *entrant = (Entrant){.deterministic = json_is_true(json_object_get(row, "deterministic")),
-                         .guarantee = guarantee,
-                         .a = guarantee,
-                         .d = guarantee,
-                         .published = HUGE_VAL};
+    *studied = (StudiedPolicy){.deterministic = json_is_true(json_object_get(row, "deterministic")),
+                               .guarantee = guarantee,
+                               .a = guarantee,
+                               .d = guarantee,
+                               .published = HUGE_VAL};
     if (version >= 2) {
-        entrant->mean_alpha = json_get_number(row, "mean_alpha", 0);
-        entrant->a = json_get_number(row, "a", HUGE_VAL);
-        entrant->d = json_get_number(row, "d", HUGE_VAL);
-        entrant->published = json_get_number(row, "published", HUGE_VAL);
-        entrant->unseen = (Unseen){json_get_number(row, "unseen", HUGE_VAL),
+        studied->mean_alpha = json_get_number(row, "mean_alpha", 0);
+        studied->a = json_get_number(row, "a", HUGE_VAL);
+        studied->d = json_get_number(row, "d", HUGE_VAL);
+        studied->published = json_get_number(row, "published", HUGE_VAL);
+        studied->unseen = (Unseen){json_get_number(row, "unseen", HUGE_VAL),
                                    json_get_number(row, "unseen_nonlinear", HUGE_VAL),
                                    json_is_true(json_object_get(row, "lopsided"))};
     }
-    return policy_parse(json_get_text(row, "name"), &entrant->name, err);
+    TRY(policy_parse(json_get_text(row, "name"), &studied->id, err));
+    studied->name = word("%s", policy_name(studied->id));
+    return ALP_OK;
 }
 
 static void take_sums(const json_t *lists, size_t first, ExactSum *sums, size_t count) {
@@ -117,12 +119,11 @@ static Status take_policies(const json_t *root, Shard *shard, Error *err) {
     tally->control = json_is_true(json_object_get(root, "control_variate"));
     tally->unit = json_get_number(root, "unit", 0);
     size_t variables = tally_variables(tally);
-    if (tally->policies < 1 || tally->policies > POLICY_COUNT ||
+    if (tally->policies < 1 || tally->policies > MAX_POLICIES ||
         json_array_size(sums) != variables + tally_pairs(tally))
         return INVALID(err, "the shard is damaged: its policies and sums do not match");
     for (size_t p = 0; p < tally->policies; p++)
-        TRY(take_entrant(json_array_get(policies, p), shard->version, &shard->study.entrant[p],
-                         err));
+        TRY(take_policy(json_array_get(policies, p), shard->version, &shard->study.policy[p], err));
     for (size_t v = 0; v < variables; v++)
         tally->shift[v] = json_number_value(json_array_get(json_object_get(root, "shifts"), v));
     take_sums(sums, 0, tally->sum, variables);

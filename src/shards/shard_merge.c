@@ -28,8 +28,8 @@ static bool same_policies(const Study *a, const Study *b) {
     if (a->policy_hash != b->policy_hash || a->tally.policies != b->tally.policies)
         return false;
     for (size_t p = 0; p < a->tally.policies; p++)
-        if (a->entrant[p].name != b->entrant[p].name ||
-            !agree(a->entrant[p].mean_alpha, b->entrant[p].mean_alpha, 0))
+        if (a->policy[p].id != b->policy[p].id ||
+            !agree(a->policy[p].mean_alpha, b->policy[p].mean_alpha, 0))
             return false;
     return true;
 }
@@ -39,7 +39,7 @@ static bool same_options(const Study *a, const Study *b) {
            isnan(a->lower_bound) == isnan(b->lower_bound);
 }
 
-static bool same_bounds(const Entrant *a, const Entrant *b) {
+static bool same_bounds(const StudiedPolicy *a, const StudiedPolicy *b) {
     return a->deterministic == b->deterministic && agree(a->guarantee, b->guarantee, 0) &&
            agree(a->a, b->a, 0) && agree(a->d, b->d, 0) && agree(a->published, b->published, 0);
 }
@@ -48,7 +48,7 @@ static bool same_bounds(const Entrant *a, const Entrant *b) {
  * differ moves a mean by no more than that difference. */
 static bool same_results(const Study *a, const Study *b) {
     for (size_t p = 0; p < a->tally.policies; p++)
-        if (!same_bounds(&a->entrant[p], &b->entrant[p]))
+        if (!same_bounds(&a->policy[p], &b->policy[p]))
             return false;
     for (size_t v = 0; v < tally_variables(&a->tally); v++)
         if (!agree(a->tally.shift[v], b->tally.shift[v], a->tally.unit))

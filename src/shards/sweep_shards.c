@@ -30,7 +30,7 @@ static uint64_t hash_heading(const Sweep *sweep) {
     for (size_t k = 0; k < COUNT_OF(counts); k++)
         hash = hash_integer(hash, counts[k]);
     for (size_t p = 0; p < sweep->policies; p++)
-        hash = hash_text(hash, policy_name(sweep->name[p]));
+        hash = hash_text(hash, sweep->name[p].text);
     return hash;
 }
 
@@ -50,7 +50,7 @@ static void put_heading(Json *json, const Sweep *sweep) {
     json_put_bits(json, "policy_hash", sweep->policy_hash);
     json_open_array(json, "policies");
     for (size_t p = 0; p < sweep->policies; p++)
-        json_put_text(json, NULL, policy_name(sweep->name[p]));
+        json_put_text(json, NULL, sweep->name[p].text);
     json_close(json);
 }
 
@@ -101,12 +101,14 @@ static Status take_grid(const json_t *root, Grid *grid, Error *err) {
 
 static Status take_heading(const json_t *root, Sweep *sweep, Error *err) {
     const json_t *names = json_object_get(root, "policies");
-    if (json_array_size(names) < 1 || json_array_size(names) > POLICY_COUNT)
+    if (json_array_size(names) < 1 || json_array_size(names) > MAX_POLICIES)
         return INVALID(err, "the shard is damaged: it has no list of policies");
     sweep->policies = json_array_size(names);
     for (size_t p = 0; p < sweep->policies; p++) {
         const char *name = json_string_value(json_array_get(names, p));
-        TRY(policy_parse(name ? name : "", &sweep->name[p], err));
+        PolicyId id;
+        TRY(policy_parse(name ? name : "", &id, err));
+        sweep->name[p] = word("%s", policy_name(id));
     }
     sweep->policy_hash = json_get_bits(root, "policy_hash");
     sweep->runs = json_get_count(root, "runs");

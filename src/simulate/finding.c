@@ -23,54 +23,54 @@ static Estimate widen(const Study *study, Estimate estimate, double extra) {
 }
 
 /* The most that the flow may be on average, or INFINITY. */
-static double flow_limit(const Study *study, const Entrant *entrant) {
-    double a = isnan(study->claim) ? entrant->a : study->claim;
-    double d = isnan(study->claim) ? entrant->d : study->claim;
+static double flow_limit(const Study *study, const StudiedPolicy *studied) {
+    double a = isnan(study->claim) ? studied->a : study->claim;
+    double d = isnan(study->claim) ? studied->d : study->claim;
     if (isinf(a) || isinf(d))
         return HUGE_VAL;
     return (a * study->release_cost + d * study->surrogate_flow) * (1 + ROUNDING) -
            study->release_cost;
 }
 
-static double tested_ratio(const Study *study, const Entrant *entrant) {
+static double tested_ratio(const Study *study, const StudiedPolicy *studied) {
     if (!isnan(study->claim))
         return study->claim;
-    if (isinf(entrant->guarantee) || study_surrogate(study) == 0)
-        return entrant->guarantee;
+    if (isinf(studied->guarantee) || study_surrogate(study) == 0)
+        return studied->guarantee;
     /* (a R + d Phi) / (R + Phi), in a form that is exact if a = d. */
-    return entrant->d + (entrant->a - entrant->d) * study->release_cost / study_surrogate(study);
+    return studied->d + (studied->a - studied->d) * study->release_cost / study_surrogate(study);
 }
 
 static double verdict_count(const Study *study) {
     double count = 0;
     for (size_t p = 0; p < study->tally.policies; p++)
-        count += isfinite(flow_limit(study, &study->entrant[p])) ? 1 : 0;
+        count += isfinite(flow_limit(study, &study->policy[p])) ? 1 : 0;
     return count;
 }
 
 static Verdict verdict_on(const Study *study, size_t policy, double flow) {
-    const Entrant *entrant = &study->entrant[policy];
-    double limit = flow_limit(study, entrant);
+    const StudiedPolicy *studied = &study->policy[policy];
+    double limit = flow_limit(study, studied);
     if (isinf(limit))
         return VERDICT_NONE;
     double false_alarm = FALSE_ALARM / fmax(LEAST_SHARES, verdict_count(study));
-    bool violated = entrant->deterministic
+    bool violated = studied->deterministic
                         ? flow > limit
                         : tally_exceeds(&study->tally, policy, limit, false_alarm);
     return violated ? VERDICT_VIOLATED : VERDICT_HOLDS;
 }
 
 Finding study_finding(const Study *study, size_t policy) {
-    const Entrant *entrant = &study->entrant[policy];
+    const StudiedPolicy *studied = &study->policy[policy];
     Estimate flow = tally_flow(&study->tally, policy);
-    Doubt doubt = doubt_about(&study->tally, policy, entrant->unseen);
+    Doubt doubt = doubt_about(&study->tally, policy, studied->unseen);
     bool widened = doubt.unseen > BLIND * doubt.half_width;
     double cost = study->release_cost + flow.mean;
     double surrogate = study_surrogate(study);
     return (Finding){.flow = widen(study, flow, widened ? doubt.unseen : 0),
                      .cost = cost,
                      .ratio = surrogate > 0 ? cost / surrogate : (double)NAN,
-                     .tested = tested_ratio(study, entrant),
+                     .tested = tested_ratio(study, studied),
                      .verdict = verdict_on(study, policy, flow.mean),
                      .unseen = doubt.unseen,
                      .reliable = !doubt_matters(doubt),

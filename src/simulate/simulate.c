@@ -7,6 +7,7 @@
 #include "simulate/worker.h"
 
 #include <stdatomic.h>
+#include <string.h>
 
 /* Runs times jobs that are spent unasked on meeting rare outcomes: seconds, for one policy. */
 static const double HAZARD_WORK = 1e9;
@@ -137,7 +138,7 @@ Status simulate(const Plan *plan, const Policy *policies, size_t count, const Se
     TRY(check_settings(settings, err));
     AUTO(program_free) Program program = {0};
     AUTO(pool_free) Pool pool = {0};
-    Track tracks[POLICY_COUNT];
+    Track tracks[MAX_POLICIES];
     Setup setup = {
         .program = &program, .tracks = tracks, .policies = count, .seed = settings->seed};
     TRY(engine_choose(settings->instruction_set, &setup.engine, err));
@@ -154,10 +155,11 @@ Status simulate(const Plan *plan, const Policy *policies, size_t count, const Se
     for (unsigned t = 0; t < thread_total; t++)
         TRY(worker_init(&threads[t].worker, &setup, &pool, err));
 
+    memset(tally, 0, sizeof *tally);
+    tally->policies = count;
+    tally->control = settings->control;
     /* A power of two near the flows, so that scaling by it is exact and no square overflows. */
-    *tally = (Tally){.policies = count,
-                     .control = settings->control,
-                     .unit = plan->surrogate_flow > 0 ? ldexp(1, ilogb(plan->surrogate_flow)) : 1};
+    tally->unit = plan->surrogate_flow > 0 ? ldexp(1, ilogb(plan->surrogate_flow)) : 1;
     worker_first_run(&threads[0].worker, tally);
     for (unsigned t = 0; t < thread_total; t++)
         threads[t].tally = *tally;
@@ -175,7 +177,7 @@ Status simulate(const Plan *plan, const Policy *policies, size_t count, const Se
             return TOO_LARGE(err,
                              "the variance of %s overflows: the times or weights span too many "
                              "orders of magnitude",
-                             policy_name(policies[p].name));
+                             policies[p].name.text);
     }
     return ALP_OK;
 }

@@ -3,11 +3,12 @@
 #include "base/hash.h"
 #include "model/workload.h"
 #include "simulate/foresee.h"
+#include "theorem/theorem.h"
 
 /* Tuning calls the maths library, whose last bits differ between processors. So a tuned alpha or
  * density stays out of the hash, and shards compare its mean instead. */
 static uint64_t hash_policy(uint64_t hash, const Policy *policy) {
-    hash = hash_text(hash, policy_name(policy->name));
+    hash = hash_text(hash, policy->name.text);
     if (policy->tuned)
         return hash;
     hash = hash_double(hash, policy->alpha);
@@ -35,40 +36,42 @@ static double mean_alpha(const Policy *policy, size_t machines) {
     return mean;
 }
 
-static Status enter(const Policy *policy, const Assumption *own, size_t machines, Entrant *entrant,
-                    Error *err) {
+static Status enter(const Policy *policy, const Assumption *own, size_t machines,
+                    StudiedPolicy *studied, Error *err) {
     Constants constants;
     TRY(policy_constants(policy, &own->sharp, &constants, err));
-    *entrant = (Entrant){.name = policy->name,
-                         .deterministic = own->cv2 == 0 && !policy_is_random(policy),
-                         .mean_alpha = mean_alpha(policy, machines),
-                         .guarantee = constants_single(constants),
-                         .a = constants.a,
-                         .d = constants.d,
-                         .published = policy_published(policy, own, machines)};
+    *studied = (StudiedPolicy){.id = policy->id,
+                               .name = policy->name,
+                               .deterministic = own->cv2 == 0 && !policy_is_random(policy),
+                               .mean_alpha = mean_alpha(policy, machines),
+                               .guarantee = constants_single(constants),
+                               .a = constants.a,
+                               .d = constants.d,
+                               .published = policy_published(policy, own, machines)};
     return ALP_OK;
 }
 
 Status study_run(const Plan *plan, const Policies *policies, const Assumption *own,
                  const Settings *settings, Study *study, Error *err) {
     const Instance *instance = plan->instance;
-    *study = (Study){.instance_hash = workload_hash(instance),
-                     .policy_hash = study_policy_hash(policies),
-                     .seed = settings->seed,
-                     .shard = settings->shard,
-                     .shards = settings->shards,
-                     .precision = settings->precision,
-                     .guests = settings->guests,
-                     .jobs = instance->jobs.count,
-                     .machines = plan->machines,
-                     .cv2 = workload_cv2(instance),
-                     .release_cost = plan->release_cost,
-                     .surrogate_flow = plan->surrogate_flow,
-                     .lower_bound = NAN,
-                     .claim = NAN};
+    memset(study, 0, sizeof *study); /* a compound literal might be built on the stack */
+    study->instance_hash = workload_hash(instance);
+    study->policy_hash = study_policy_hash(policies);
+    study->seed = settings->seed;
+    study->shard = settings->shard;
+    study->shards = settings->shards;
+    study->precision = settings->precision;
+    study->guests = settings->guests;
+    study->jobs = instance->jobs.count;
+    study->machines = plan->machines;
+    study->cv2 = workload_cv2(instance);
+    study->release_cost = plan->release_cost;
+    study->surrogate_flow = plan->surrogate_flow;
+    study->lower_bound = NAN;
+    study->claim = NAN;
     memcpy(study->skipped, instance->skipped, sizeof study->skipped);
     for (size_t p = 0; p < policies->count; p++)
-        TRY(enter(&policies->at[p], own, study->machines, &study->entrant[p], err));
+        TRY(enter(&policies->at[p], own, study->machines, &study->policy[p], err));
 
     AUTO(pool_free) Pool pool = {0};
     Hazards *hazards = POOL_NEW(&pool, Hazards, policies->count);
@@ -79,6 +82,6 @@ Status study_run(const Plan *plan, const Policies *policies, const Assumption *o
     TRY(simulate(plan, policies->at, policies->count, &watchful, &study->tally, err));
     study->runs = settings->shards ? settings->runs : study->tally.runs;
     for (size_t p = 0; p < policies->count; p++)
-        study->entrant[p].unseen = hazards_unseen(&hazards[p], (double)study->runs);
+        study->policy[p].unseen = hazards_unseen(&hazards[p], (double)study->runs);
     return ALP_OK;
 }

@@ -6,14 +6,15 @@
 
 /* One policy in a study. A bound that it lacks is INFINITY. */
 typedef struct {
-    PolicyName name;
+    PolicyId id;
+    Word name;
     bool deterministic; /* every run has the same cost */
     double mean_alpha;  /* tells two tunings of one policy apart */
     double guarantee;
     double a, d;      /* its expected cost is at most a R + d Phi */
     double published; /* an earlier policy's ratio to the optimum, by its authors */
     Unseen unseen;
-} Entrant;
+} StudiedPolicy;
 
 typedef struct {
     uint64_t instance_hash;
@@ -30,7 +31,7 @@ typedef struct {
     double surrogate_flow; /* Phi */
     double lower_bound;    /* NAN if it was not computed */
     double claim;          /* tested in place of the guarantees, or NAN */
-    Entrant entrant[POLICY_COUNT];
+    StudiedPolicy policy[MAX_POLICIES];
     Tally tally;
 } Study;
 

@@ -6,7 +6,7 @@
 #include "policy/policy.h"
 
 /* The variables are the policies' flows, and after them the control variate if there is one. */
-enum { MAX_VARIABLES = POLICY_COUNT + 1, MAX_PAIRS = MAX_VARIABLES * (MAX_VARIABLES + 1) / 2 };
+enum { MAX_VARIABLES = MAX_POLICIES + 1, MAX_PAIRS = MAX_VARIABLES * (MAX_VARIABLES + 1) / 2 };
 
 typedef struct {
     uint64_t runs;

@@ -76,7 +76,7 @@ Status study_warnings(const Study *study, Bytes *lines, Error *err) {
             if (!WARNINGS[w].applies(study, p))
                 continue;
             TRY(append_text(lines, named ? ", " : "", err));
-            TRY(append_text(lines, policy_name(study->entrant[p].name), err));
+            TRY(append_text(lines, study->policy[p].name.text, err));
             named++;
         }
         if (!named)

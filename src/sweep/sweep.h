@@ -20,7 +20,7 @@ typedef struct {
     uint64_t runs; /* on each instance */
     bool lower_bound;
     size_t policies;
-    PolicyName name[POLICY_COUNT];
+    Word name[MAX_POLICIES];
     uint64_t policy_hash;
     uint64_t shard, shards; /* it has done the trials that leave `shard` over `shards` */
     Measure *measures;      /* by trial, then by policy */

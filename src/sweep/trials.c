@@ -15,7 +15,7 @@ static const double PAIRS_AT_ONCE = 1e7;
 
 /* The policies for one CV^2. Those that need no tuning are borrowed. */
 typedef struct {
-    Policy at[POLICY_COUNT];
+    Policy at[MAX_POLICIES];
 } Tuned;
 
 /* What the threads share. */
@@ -41,7 +41,7 @@ static void batch_free(Batch *batch) {
     const Sweep *sweep = batch->sweep;
     for (size_t s = 0; batch->tuned && s < sweep->grid.axis[AXIS_CV2].count; s++)
         for (size_t p = 0; p < sweep->policies; p++)
-            if (policy_has(sweep->name[p], TRAIT_TUNED))
+            if (batch->tuned[s].at[p].traits & TRAIT_TUNED)
                 policy_free(&batch->tuned[s].at[p]);
     pool_free(&batch->pool);
 }
@@ -52,8 +52,8 @@ static Status tune(const Policies *policies, Family family, double cv2, Tuned *t
     TRY(shape_parametric(family, cv2, &shape, err));
     TRY(assume_shapes(&shape, 1, &own, err));
     for (size_t p = 0; p < policies->count; p++)
-        if (policy_has(policies->at[p].name, TRAIT_TUNED))
-            TRY(policy_ready(policies->at[p].name, &own, &tuned->at[p], err));
+        if (policies->at[p].traits & TRAIT_TUNED)
+            TRY(policy_ready(policies->at[p].id, &own, &tuned->at[p], err));
         else
             tuned->at[p] = policies->at[p];
     return ALP_OK;
@@ -160,12 +160,12 @@ static Status run_batch(Batch *batch, unsigned threads, const Progress *progress
     return first_failure(sweep, runners, count, err);
 }
 
-static Status check_machines(const Grid *grid, PolicyName name, Error *err) {
+static Status check_machines(const Grid *grid, const Policy *policy, Error *err) {
     const Doubles *machines = &grid->axis[AXIS_MACHINES];
     bool all_equal = grid->identical || (machines->count == 1 && machines->at[0] == 1);
-    if (all_equal || !policy_row(name)->assignment->needs_identical)
+    if (all_equal || !policy->assignment->needs_identical)
         return ALP_OK;
-    return INVALID(err, "%s needs identical machines: add --identical", policy_name(name));
+    return INVALID(err, "%s needs identical machines: add --identical", policy->name.text);
 }
 
 Status sweep_run(Sweep *sweep, const Policies *policies, unsigned threads, const Progress *progress,
@@ -174,7 +174,7 @@ Status sweep_run(Sweep *sweep, const Policies *policies, unsigned threads, const
     sweep->policy_hash = study_policy_hash(policies);
     for (size_t p = 0; p < policies->count; p++) {
         sweep->name[p] = policies->at[p].name;
-        TRY(check_machines(&sweep->grid, sweep->name[p], err));
+        TRY(check_machines(&sweep->grid, &policies->at[p], err));
     }
     TRY(sweep_prepare(sweep, err));
 

@@ -1,6 +1,7 @@
 #include "theorem/bounds.h"
 
 #include "guarantee/published.h"
+#include "theorem/theorem.h"
 
 #include <string.h>
 
@@ -21,10 +22,10 @@ Status ratios_compute(const Policy *policy, const Kernel *kernel, double cv2, Ra
 static Status set_plain(const Policy *policy, const Assumption *assumption, Bound *bound,
                         Error *err) {
     memcpy(bound->plain, bound->improved.in, sizeof bound->plain);
-    if (!policy_has(policy->name, TRAIT_PAPER_RATIOS))
+    if (!policy_has(policy->id, TRAIT_PAPER_RATIOS))
         return ALP_OK;
     double *c = &bound->plain[SETTING_SINGLE];
-    if (policy_has(policy->name, TRAIT_PAPER_KERNEL))
+    if (policy_has(policy->id, TRAIT_PAPER_KERNEL))
         TRY(policy_guarantee(policy, &assumption->paper, c, err));
     bound->plain[SETTING_UNRELATED] = unrelated_ratio(*c, assumption->cv2);
     bound->plain[SETTING_FIXED_ASSIGNMENT] = fixed_assignment_ratio(*c);
@@ -32,7 +33,7 @@ static Status set_plain(const Policy *policy, const Assumption *assumption, Boun
 }
 
 /* The bound of a policy that does not exist. */
-static Bound no_bound(PolicyName name) {
+static Bound no_bound(PolicyId name) {
     return (Bound){.name = name,
                    .improved = ratios_of(NO_CONSTANTS, 0),
                    .plain = {HUGE_VAL, HUGE_VAL, HUGE_VAL},
@@ -50,7 +51,7 @@ static Status bound_compute(const Policy *policy, const Assumption *assumption, 
         bound->theta = policy->best.theta;
         bound->gamma = policy->best.gamma;
     }
-    if (policy->name == POLICY_CUSTOM)
+    if (policy->id == POLICY_CUSTOM)
         TRY(policy_guarantee(policy, &assumption->paper, &bound->paper_kernel, err));
     TRY(ratios_compute(policy, &assumption->sharp, assumption->cv2, &bound->improved, err));
     return set_plain(policy, assumption, bound, err);
@@ -64,7 +65,7 @@ Status bounds_compute(const Assumption *assumption, BoundChoices choices, Bounds
                        .tuned_for = choices.predicted ? assumption_parameter(tuning) : (double)NAN};
     const Policy *given[POLICY_COUNT] = {
         [POLICY_CUSTOM] = choices.custom, [POLICY_PACED] = choices.paced};
-    for (PolicyName name = 0; name < POLICY_COUNT; name++) {
+    for (PolicyId name = 0; name < POLICY_COUNT; name++) {
         if (!policy_is_guaranteed(name) || (name == POLICY_CUSTOM && !choices.custom))
             continue;
         Bound *bound = &bounds->at[bounds->count++];

@@ -16,7 +16,7 @@ Status ratios_compute(const Policy *policy, const Kernel *kernel, double cv2, Ra
                       Error *err);
 
 typedef struct {
-    PolicyName name;
+    PolicyId name;
     bool random;
     Ratios improved; /* under the sharp kernel */
     /* With TRAIT_PAPER_RATIOS, by the paper's Theorem 4 under the policy's own kernel. Otherwise

@@ -3,6 +3,7 @@
 #include "io/output.h"
 #include "proof/certificate_file.h"
 #include "proof/verify.h"
+#include "theorem/theorem.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -83,12 +84,12 @@ static double write_claims(Constants constants, double cv2, double allowance,
 
 static Status check_request(const Policy *policy, const Assumption *assumption, bool unrelated,
                             Error *err) {
-    const char *name = policy_name(policy->name);
+    const char *name = policy->name.text;
     if (assumption->kind == ASSUME_SHAPES)
         return INVALID(err, "a certificate needs a Δ or a δ: give --cv2 or --nbue");
-    if (!policy_is_guaranteed(policy->name))
+    if (!policy_is_guaranteed(policy->id))
         return INVALID(err, "%s has no guarantee %s", name,
-                       policy_row(policy->name)->published ? "of ours to certify" : "to certify");
+                       policy_published_setting(policy->id) ? "of ours to certify" : "to certify");
     if (unrelated && isinf(assumption->cv2))
         return INVALID(err, "on unrelated machines, a ratio needs a finite Δ or δ");
     if (!unrelated && policy_parameter(policy) == PARAMETER_PACE)
@@ -102,7 +103,7 @@ static Status check_request(const Policy *policy, const Assumption *assumption, 
 Status certify(const Policy *policy, const Assumption *assumption, bool unrelated,
                Certificate *certificate, Error *err) {
     TRY(check_request(policy, assumption, unrelated, err));
-    const Kernel *kernel = unrelated ? &assumption->sharp : policy_kernel(policy->name, assumption);
+    const Kernel *kernel = unrelated ? &assumption->sharp : policy_kernel(policy->id, assumption);
     certificate->unrelated = unrelated;
     certificate->kernel = assumption_kernel_kind(assumption->kind, kernel == &assumption->sharp);
     certificate->parameter = parameter_text(assumption_parameter(assumption));
@@ -113,7 +114,7 @@ Status certify(const Policy *policy, const Assumption *assumption, bool unrelate
     for (size_t i = 0; i < COUNT_OF(ALLOWANCES); i++) {
         if (isinf(write_claims(constants, assumption->cv2, ALLOWANCES[i], certificate)))
             return TOO_LARGE(err, "the guarantee of %s is too large to write down",
-                             policy_name(policy->name));
+                             policy->name.text);
         TRY(verify_certificate(certificate, VERIFY_BUDGET, &proof, err));
         if (proof.answer == ALP_PROVED)
             return ALP_OK;

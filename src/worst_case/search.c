@@ -64,7 +64,7 @@ static double allowed_cv2(const Assumption *assumption) {
 }
 
 static bool needs_identical(const Hunt *hunt) {
-    return policy_row(hunt->policy->name)->assignment->needs_identical;
+    return hunt->policy->assignment->needs_identical;
 }
 
 static size_t jobs_in_round(const Hunt *hunt, size_t round) {
@@ -161,7 +161,7 @@ static Status search_families(const Search *search) {
     const Hunt *hunt = search->hunt;
     /* More candidates would change what a seed finds for the policies of release 1.0. */
     if (hunt->machines > 1 && hunt->objective == OBJECTIVE_RATIO &&
-        policy_has(hunt->policy->name, TRAIT_PAPER_RATIOS))
+        policy_has(hunt->policy->id, TRAIT_PAPER_RATIOS))
         return search_ladders(search, false);
     AUTO(instance_free) Instance candidate = {0};
     bool taken;
@@ -224,8 +224,7 @@ Status worst_case_search(const Hunt *hunt, Findings *findings, Error *err) {
     Constants constants = findings->ceilings.constants;
     bool bounded = isfinite(constants.a);
     if (hunt->objective == OBJECTIVE_BOUND && !bounded)
-        return INVALID(err, "%s has no bound a·R + d·Φ to climb on here",
-                       policy_name(hunt->policy->name));
+        return INVALID(err, "%s has no bound a·R + d·Φ to climb on here", hunt->policy->name.text);
     TRY(find_worst(hunt, constants, &findings->worst, err));
     findings->tightness = findings->worst.measurement.tightness;
     findings->violated = ceilings_broken(&findings->ceilings, &findings->worst.measurement);

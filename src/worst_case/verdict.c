@@ -1,6 +1,7 @@
 #include "worst_case/verdict.h"
 
 #include "guarantee/published.h"
+#include "theorem/theorem.h"
 
 /* Without a density a cost is a short sum, and a bound that is attained is passed by less. */
 static const double SUM_ROUNDING = 1e-9;
@@ -14,7 +15,7 @@ Status ceilings_of(const Policy *policy, const Assumption *assumption, size_t ma
     Constants constants;
     TRY(policy_constants(policy, &assumption->sharp, &constants, err));
     double c;
-    TRY(policy_guarantee(policy, policy_kernel(policy->name, assumption), &c, err));
+    TRY(policy_guarantee(policy, policy_kernel(policy->id, assumption), &c, err));
     *ceilings = (Ceilings){
         .stated = c,
         .improved = constants_single(constants),
@@ -25,7 +26,7 @@ Status ceilings_of(const Policy *policy, const Assumption *assumption, size_t ma
     if (machines > 1) {
         ceilings->improved = constants_unrelated(constants, assumption->cv2);
         ceilings->fixed_assignment = constants_fixed_assignment(constants);
-        ceilings->stated = policy_has(policy->name, TRAIT_PAPER_RATIOS)
+        ceilings->stated = policy_has(policy->id, TRAIT_PAPER_RATIOS)
                                ? unrelated_ratio(c, assumption->cv2)
                                : ceilings->improved;
     }

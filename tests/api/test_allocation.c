@@ -76,7 +76,7 @@ static Status solvers(void) {
     AUTO(assumption_free) Assumption own = {0};
     AUTO(policies_free) Policies policies = {0};
     AUTO(steps_free) Steps steps = {0};
-    const PolicyName names[] = {POLICY_RSOS, POLICY_SOS_SHARP, POLICY_WSEPT, POLICY_FIFO};
+    const PolicyId names[] = {POLICY_RSOS, POLICY_SOS_SHARP, POLICY_WSEPT, POLICY_FIFO};
     Study study;
     double value;
     TRY(instance_read("tests/data/small.csv", (ReadOptions){0}, &instance, &problem));

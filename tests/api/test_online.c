@@ -64,9 +64,8 @@ static World world_of(const Instance *instance, const Schedule *schedule) {
 }
 
 TEST(it_agrees_with_schedule_and_never_looks_ahead) {
-    const PolicyName names[] = {POLICY_RSOS,        POLICY_DSOS,          POLICY_RSOS_SHARP,
-                                POLICY_WSEPT,       POLICY_FIFO,          POLICY_PACED,
-                                POLICY_PACED_TUNED, POLICY_RSOS_UNRELATED};
+    const PolicyId names[] = {POLICY_RSOS, POLICY_DSOS,  POLICY_RSOS_SHARP,  POLICY_WSEPT,
+                              POLICY_FIFO, POLICY_PACED, POLICY_PACED_TUNED, POLICY_RSOS_UNRELATED};
     for (uint64_t seed = 0; seed < 50; seed++) {
         AUTO(instance_free)
         Instance instance =

@@ -33,11 +33,11 @@ exits 0 alphapoint validate --quick --json
 ! grep -q '"cases": 0' out || fail 'a check has no case'
 exits 0 alphapoint validate "$DATA/near-tie.csv" --quick
 
-QUEUE=src/policy/rules/priority_queue.c
+QUEUE=src/theorem/theorem.c
 POINTS=src/policy/rules/alpha_points.c
 
 catches 'attained-above constant-a' src/guarantee/alpha.c 's|1 + 1 / alpha|1 + 0.98 / alpha|'
-catches attained-below src/policy/policy.c 's/(Constants){policy->best.guarantee/& * 1.02/'
+catches attained-below src/theorem/theorem.c 's/(Constants){policy->best.guarantee/& * 1.02/'
 catches kernel src/guarantee/kernel.c 's|return exp(-beta / p)|return exp(-1.01 * beta / p)|'
 replays kernel
 catches virtual-schedule src/policy/virtual_schedule.c \
@@ -61,7 +61,7 @@ catches paced-start $QUEUE 's/pace_gate(policy->alpha/pace_gate(1.01 * policy->a
 catches 'paced-path two-constants constant-d' $QUEUE 's/, 1 + alpha}/, 0.99 * (1 + alpha)}/'
 replays paced-path
 catches 'paced-path constant-a' $QUEUE 's/2 + alpha)/2)/'
-catches constant-d src/policy/policy.c 's/policy->best.d}/1.001 * policy->best.d}/'
+catches constant-d src/theorem/theorem.c 's/policy->best.d}/1.001 * policy->best.d}/'
 catches improved-end-to-end src/guarantee/constants.h 's/return fmax(constants.a + 2 \* constants.d,/return 0.6 * fmax(constants.a + 2 * constants.d,/' \
     analysis/validate/policy_checks.c
 catches published-ratio src/guarantee/published.c 's/return 1 + fmax(phi,/return 0.99 + fmax(phi,/'

@@ -59,7 +59,7 @@ static void try_instance(const Source *source) {
         return;
     }
     check_account(source, &instance, &reading);
-    const PolicyName names[] = {POLICY_DSOS, POLICY_WSEPT, POLICY_FIFO};
+    const PolicyId names[] = {POLICY_DSOS, POLICY_WSEPT, POLICY_FIFO};
     Policy policies[COUNT_OF(names)];
     for (size_t p = 0; p < COUNT_OF(names); p++)
         require(policy_init(names[p], NULL, &policies[p], NULL) == ALP_OK);

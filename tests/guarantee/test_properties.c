@@ -16,7 +16,7 @@ TEST(sharp_beats_paper_beats_untuned_and_all_grow) {
             AT_MOST(c[POLICY_RSOS_SHARP + fixed], c[POLICY_RSOS_TUNED + fixed] + 1e-9);
             AT_MOST(c[POLICY_RSOS_TUNED + fixed], c[POLICY_RSOS + fixed]);
         }
-        for (PolicyName p = POLICY_RSOS_TUNED; p < POLICY_CUSTOM; p++)
+        for (PolicyId p = POLICY_RSOS_TUNED; p < POLICY_CUSTOM; p++)
             REQUIRE(c[p] < more[p]);
     }
 }

@@ -3,6 +3,7 @@
 
 #include "analysis/figures/figure_tables.h"
 #include "guarantee/published.h"
+#include "theorem/theorem.h"
 
 /* A row ends with theta, c, alpha and c for the paper's kernel, and the same for the sharp one. */
 static void check_row(AssumptionKind kind, double parameter, const double *row,

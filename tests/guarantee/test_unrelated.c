@@ -11,14 +11,14 @@ static Bounds bounds_for(AssumptionKind kind, double parameter, const Assumption
     return bounds;
 }
 
-static Bound bound_of(const Bounds *bounds, PolicyName name) {
+static Bound bound_of(const Bounds *bounds, PolicyId name) {
     for (size_t k = 0; k < bounds->count; k++)
         if (bounds->at[k].name == name)
             return bounds->at[k];
     stop(__FILE__, __LINE__, "%s has no bound", policy_name(name));
 }
 
-static double ratio_of(const Bounds *bounds, PolicyName name) {
+static double ratio_of(const Bounds *bounds, PolicyId name) {
     return bound_of(bounds, name).improved.in[SETTING_UNRELATED];
 }
 
@@ -79,7 +79,7 @@ TEST(a_wrong_prediction_never_beats_the_right_one) {
             OK(assume_class(ASSUME_CV2, spreads[k], &predicted, &problem));
             Bounds wrong = bounds_for(ASSUME_CV2, spreads[i], &predicted);
             for (const Bound *b = wrong.at; b < wrong.at + wrong.count; b++) {
-                PolicyName best = b->random ? POLICY_RSOS_UNRELATED : POLICY_PACED_TUNED;
+                PolicyId best = b->random ? POLICY_RSOS_UNRELATED : POLICY_PACED_TUNED;
                 AT_MOST(ratio_of(&right, best), b->improved.in[SETTING_UNRELATED] * (1 + 1e-12));
                 /* Running as steps costs up to 1e-7. */
                 AT_MOST(b->improved.in[SETTING_UNRELATED],

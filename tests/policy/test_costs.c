@@ -53,8 +53,8 @@ TEST(schulz_draws_machines_uniformly) {
 TEST(on_one_machine_schulz_is_the_paper) {
     AUTO(instance_free) Instance instance = random_instance(300, 1, 1.2, FAMILY_GAMMA, 2, 1);
     AUTO(plan_free) Plan plan = plan_of(&instance);
-    const PolicyName pairs[][2] = {{POLICY_SCHULZ_DSOS, POLICY_DSOS},
-                                   {POLICY_SCHULZ_RSOS, POLICY_RSOS}};
+    const PolicyId pairs[][2] = {{POLICY_SCHULZ_DSOS, POLICY_DSOS},
+                                 {POLICY_SCHULZ_RSOS, POLICY_RSOS}};
     for (size_t k = 0; k < COUNT_OF(pairs); k++) {
         AUTO(policy_free) Policy his = policy_for(pairs[k][0], &instance);
         AUTO(policy_free) Policy ours = policy_for(pairs[k][1], &instance);
@@ -72,9 +72,10 @@ TEST(identical_means_equal_distributions) {
     for (size_t k = 0; k < COUNT_OF(same); k++) {
         AUTO(instance_free) Instance equal = instance_of_text(same[k]);
         AUTO(instance_free) Instance unequal = instance_of_text(other[k][0]);
-        OK(policy_check_instance(POLICY_WSEPT_SHARED, &equal, &problem));
-        OK(policy_check_instance(POLICY_GUPTA, &unequal, &problem));
-        REFUSED(policy_check_instance(POLICY_MEGOW, &unequal, &problem), ALP_INVALID, other[k][1]);
+        OK(policy_check_instance(plain_policy(POLICY_WSEPT_SHARED), &equal, &problem));
+        OK(policy_check_instance(plain_policy(POLICY_GUPTA), &unequal, &problem));
+        REFUSED(policy_check_instance(plain_policy(POLICY_SCHULZ_DSOS), &unequal, &problem),
+                ALP_INVALID, other[k][1]);
     }
 }
 

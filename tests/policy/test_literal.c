@@ -210,7 +210,7 @@ static Problem problem_of(const Instance *instance, const Schedule *schedule) {
 typedef void Literal(const Problem *p, double parameter, Answer *a);
 
 /* A shared machine is only a label, so there the starts alone are compared. */
-static void compare(PolicyName name, bool identical, bool shared, Literal *literal) {
+static void compare(PolicyId name, bool identical, bool shared, Literal *literal) {
     for (uint64_t seed = 0; seed < INSTANCES; seed++) {
         size_t machines = 1 + seed % MACHINES;
         AUTO(instance_free)
@@ -220,7 +220,7 @@ static void compare(PolicyName name, bool identical, bool shared, Literal *liter
         Policy policy = policy_for_class(name, ASSUME_NBUE, 1 + (double)(seed % 2));
         AUTO(schedule_free) Schedule schedule = {0};
         if (name == POLICY_PACED)
-            OK(policy_of_pace(ldexp(1, -(int)(seed % 5 / 2)), &policy, &problem));
+            OK(policy_of_pace(POLICY_PACED, ldexp(1, -(int)(seed % 5 / 2)), &policy, &problem));
         OK(schedule_run(&instance, &policy, seed, false, &schedule, &problem));
         Problem p = problem_of(&instance, &schedule);
         Answer a = {0};

@@ -44,7 +44,7 @@ TEST(nearly_equal_ratios_give_one_cost) {
     for (size_t k = 1; k < COUNT_OF(arrivals); k++)
         REQUIRE(priority_before(plan.choice[arrivals[k - 1]].priority,
                                 plan.choice[arrivals[k]].priority));
-    const PolicyName names[] = {POLICY_DSOS, POLICY_SOS_SHARP, POLICY_WSEPT, POLICY_FIFO};
+    const PolicyId names[] = {POLICY_DSOS, POLICY_SOS_SHARP, POLICY_WSEPT, POLICY_FIFO};
     for (size_t p = 0; p < COUNT_OF(names); p++) {
         AUTO(policy_free) Policy policy = policy_for(names[p], &instance);
         AUTO(schedule_free) Schedule schedule = {0};

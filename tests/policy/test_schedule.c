@@ -2,7 +2,7 @@
 
 #include "policy/schedule.h"
 
-static Schedule scheduled(const Instance *instance, PolicyName name) {
+static Schedule scheduled(const Instance *instance, PolicyId name) {
     AUTO(policy_free) Policy policy = policy_for(name, instance);
     Schedule schedule = {0};
     OK(schedule_run(instance, &policy, 1, false, &schedule, &problem));

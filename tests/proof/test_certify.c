@@ -4,6 +4,7 @@
 #include "proof/certificate_file.h"
 #include "proof/verify.h"
 #include "theorem/certify.h"
+#include "theorem/theorem.h"
 
 static Certificate certified(const Policy *policy, AssumptionKind kind, double parameter) {
     Assumption assumption;
@@ -30,7 +31,7 @@ TEST(the_optimum_is_proved_and_a_little_less_is_false) {
                                     {1, 1.01, 2.5, 1e9, HUGE_VAL}};
     for (AssumptionKind kind = ASSUME_CV2; kind <= ASSUME_NBUE; kind++)
         for (size_t i = 0; i < 5; i++)
-            for (PolicyName name = POLICY_RSOS_TUNED; name < POLICY_CUSTOM; name++) {
+            for (PolicyId name = POLICY_RSOS_TUNED; name < POLICY_CUSTOM; name++) {
                 AUTO(policy_free) Policy policy = policy_for_class(name, kind, parameters[kind][i]);
                 AUTO(certificate_free)
                 Certificate certificate = certified(&policy, kind, parameters[kind][i]);
@@ -110,7 +111,7 @@ static double value_of(Word decimal) {
 }
 
 /* The policy under the reference's assumption has that ratio, and neither constant has room. */
-static void check_unrelated(PolicyName name, AssumptionKind kind, double parameter, double ratio) {
+static void check_unrelated(PolicyId name, AssumptionKind kind, double parameter, double ratio) {
     /* The steps of a density cost up to this share. */
     const double steps_cost = 2e-6;
     Assumption assumption;
@@ -131,8 +132,7 @@ static void check_unrelated(PolicyName name, AssumptionKind kind, double paramet
 }
 
 TEST(the_reference_ratios_on_unrelated_machines_are_proved) {
-    const PolicyName names[] = {POLICY_RSOS, POLICY_DSOS, POLICY_PACED_TUNED,
-                                POLICY_RSOS_UNRELATED};
+    const PolicyId names[] = {POLICY_RSOS, POLICY_DSOS, POLICY_PACED_TUNED, POLICY_RSOS_UNRELATED};
     const struct {
         AssumptionKind kind;
         double parameter;
@@ -152,7 +152,7 @@ TEST(the_reference_ratios_on_unrelated_machines_are_proved) {
 TEST(every_guaranteed_policy_is_certified_at_odd_parameters) {
     const double parameters[] = {1e-30, 1.0 / 3, 1e4, 1e300};
     for (size_t i = 0; i < COUNT_OF(parameters); i++)
-        for (PolicyName name = 0; name < POLICY_COUNT; name++) {
+        for (PolicyId name = 0; name < POLICY_COUNT; name++) {
             if (name == POLICY_CUSTOM)
                 continue;
             Assumption assumption;

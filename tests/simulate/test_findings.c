@@ -7,7 +7,7 @@
 
 static Study study;
 
-static void compare(const Instance *instance, PolicyName name, Settings settings) {
+static void compare(const Instance *instance, PolicyId name, Settings settings) {
     AUTO(assumption_free) Assumption own = {0};
     AUTO(policies_free) Policies policies = {.count = 1};
     OK(assume_instance(instance, &own, &problem));
@@ -17,8 +17,8 @@ static void compare(const Instance *instance, PolicyName name, Settings settings
 }
 
 static Verdict verdict_with(double a, double d) {
-    study.entrant[0].a = a;
-    study.entrant[0].d = d;
+    study.policy[0].a = a;
+    study.policy[0].d = d;
     return study_finding(&study, 0).verdict;
 }
 
@@ -27,8 +27,8 @@ TEST(a_verdict_weighs_each_constant_by_its_own_part) {
     const double phi = (1 + sqrt(5)) / 2;
     AUTO(instance_free) Instance instance = instance_of_text("release,mean\n10,1\n");
     compare(&instance, POLICY_DSOS, (Settings){.runs = 2});
-    NEAR(study.entrant[0].a, 1 + phi, 1e-12);
-    NEAR(study.entrant[0].d, sqrt(5), 1e-12);
+    NEAR(study.policy[0].a, 1 + phi, 1e-12);
+    NEAR(study.policy[0].d, sqrt(5), 1e-12);
     NEAR(study_finding(&study, 0).tested, (10 * (1 + phi) + sqrt(5)) / 11, 1e-12);
     REQUIRE(verdict_with(1, phi) == VERDICT_HOLDS);
     REQUIRE(verdict_with(1, phi - 1e-9) == VERDICT_VIOLATED);
@@ -46,7 +46,7 @@ TEST(a_verdict_weighs_each_constant_by_its_own_part) {
 TEST(a_sampled_verdict_notices_a_small_excess) {
     AUTO(instance_free) Instance instance = instance_of_text("mean,dist\n1,exponential\n");
     compare(&instance, POLICY_PACED, (Settings){.runs = 1000000});
-    NEAR(study.entrant[0].guarantee, 3, 0);
+    NEAR(study.policy[0].guarantee, 3, 0);
     NEAR(study_finding(&study, 0).tested, 1.5, 0);
     REQUIRE(study_finding(&study, 0).verdict == VERDICT_HOLDS);
     REQUIRE(verdict_with(3, 1.485) == VERDICT_VIOLATED);

@@ -29,7 +29,7 @@ static double played_flow(Player *player, const Worker *worker, size_t run) {
     return flow;
 }
 
-static void compare_lanes(const Instance *instance, PolicyName name, const Engine *engine,
+static void compare_lanes(const Instance *instance, PolicyId name, const Engine *engine,
                           size_t stride) {
     AUTO(plan_free) Plan plan = plan_of(instance);
     AUTO(policy_free) Policy policy = policy_for(name, instance);
@@ -54,9 +54,9 @@ static void compare_lanes(const Instance *instance, PolicyName name, const Engin
     }
 }
 
-static const PolicyName UNRELATED[] = {POLICY_WSEPT, POLICY_FIFO, POLICY_PACED, POLICY_PACED_TUNED,
-                                       POLICY_GUPTA};
-static const PolicyName IDENTICAL[] = {POLICY_MEGOW, POLICY_SCHULZ_DSOS, POLICY_WSEPT_SHARED};
+static const PolicyId UNRELATED[] = {POLICY_WSEPT, POLICY_FIFO, POLICY_PACED, POLICY_PACED_TUNED,
+                                     POLICY_GUPTA};
+static const PolicyId IDENTICAL[] = {POLICY_MEGOW, POLICY_SCHULZ_DSOS, POLICY_WSEPT_SHARED};
 
 static const Engine *engine_for(uint64_t seed) {
     const char *names[] = {"portable", "avx2", "avx512"};

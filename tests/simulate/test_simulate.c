@@ -37,7 +37,7 @@ TEST(it_meets_the_exact_expected_costs) {
 
 /* Long enough for many chunks, and with random alphas or durations compared on average. */
 TEST(it_agrees_with_the_dispatcher) {
-    for (PolicyName name = 0; name < POLICY_COUNT; name++)
+    for (PolicyId name = 0; name < POLICY_COUNT; name++)
         for (size_t random = 0; random < 2 && name != POLICY_CUSTOM; random++) {
             AUTO(instance_free)
             Instance instance =
@@ -82,10 +82,10 @@ TEST(the_same_seed_gives_the_same_bits) {
     OK(workload_copy_machine(&instance, 2, &problem));
     AUTO(plan_free) Plan plan = plan_of(&instance);
     AUTO(policies_free) Policies all = {0};
-    const PolicyName names[] = {POLICY_WSEPT,       POLICY_RSOS,        POLICY_DSOS,
-                                POLICY_RSOS_TUNED,  POLICY_FIFO,        POLICY_PACED,
-                                POLICY_GUPTA,       POLICY_MEGOW,       POLICY_SCHULZ_DSOS,
-                                POLICY_SCHULZ_RSOS, POLICY_WSEPT_SHARED};
+    const PolicyId names[] = {POLICY_WSEPT,       POLICY_RSOS,        POLICY_DSOS,
+                              POLICY_RSOS_TUNED,  POLICY_FIFO,        POLICY_PACED,
+                              POLICY_GUPTA,       POLICY_MEGOW,       POLICY_SCHULZ_DSOS,
+                              POLICY_SCHULZ_RSOS, POLICY_WSEPT_SHARED};
     for (; all.count < COUNT_OF(names); all.count++)
         all.at[all.count] = policy_for(names[all.count], &instance);
     const Settings usual = {.runs = 170001, .seed = 7, .threads = 1, .control = true};

@@ -16,7 +16,7 @@ static void make_study(size_t policies, uint64_t runs, double flow, double sprea
                     .claim = NAN,
                     .tally = {.runs = runs, .policies = policies, .unit = 1}};
     for (size_t p = 0; p < policies; p++) {
-        study.entrant[p] = (Entrant){.guarantee = 2, .a = 2, .d = 1.5};
+        study.policy[p] = (StudiedPolicy){.guarantee = 2, .a = 2, .d = 1.5};
         study.tally.shift[p] = flow;
         exact_sum_add(&study.tally.product[tally_pair(p, p)], (double)runs * spread * spread);
     }
@@ -28,7 +28,7 @@ static Verdict verdict(void) {
 
 static Verdict verdict_when_fixed(double flow) {
     make_study(1, 1, flow, 0);
-    study.entrant[0].deterministic = true;
+    study.policy[0].deterministic = true;
     return verdict();
 }
 
@@ -36,11 +36,11 @@ TEST(one_run_decides_for_fixed_durations) {
     REQUIRE(verdict_when_fixed(LIMIT) == VERDICT_HOLDS);
     REQUIRE(verdict_when_fixed(LIMIT + 26 * 0.9e-12) == VERDICT_HOLDS);
     REQUIRE(verdict_when_fixed(LIMIT + 26 * 1.1e-12) == VERDICT_VIOLATED);
-    study.entrant[0].deterministic = false;
+    study.policy[0].deterministic = false;
     REQUIRE(verdict() == VERDICT_HOLDS);
 }
 
-static Verdict simulated_verdict(const char *text, PolicyName name, double claim) {
+static Verdict simulated_verdict(const char *text, PolicyId name, double claim) {
     AUTO(instance_free) Instance instance = instance_of_text(text);
     AUTO(plan_free) Plan plan = plan_of(&instance);
     AUTO(assumption_free) Assumption own = {0};
@@ -70,7 +70,7 @@ TEST(a_sampled_verdict_needs_its_evidence) {
     make_study(17, 67, 2 * LIMIT, 0);
     REQUIRE(verdict() == VERDICT_HOLDS);
     for (size_t p = 10; p < 17; p++)
-        study.entrant[p].a = HUGE_VAL; /* no verdict, so no share */
+        study.policy[p].a = HUGE_VAL; /* no verdict, so no share */
     REQUIRE(verdict() == VERDICT_VIOLATED);
     make_study(17, 68, 2 * LIMIT, 0);
     REQUIRE(verdict() == VERDICT_VIOLATED);
@@ -109,7 +109,7 @@ TEST(a_claim_replaces_both_constants) {
     study.claim = 1.5;
     NEAR(study_finding(&study, 0).tested, 1.5, 0);
     REQUIRE(verdict() == VERDICT_VIOLATED);
-    study.entrant[0] = (Entrant){.guarantee = HUGE_VAL, .a = HUGE_VAL, .d = HUGE_VAL};
+    study.policy[0] = (StudiedPolicy){.guarantee = HUGE_VAL, .a = HUGE_VAL, .d = HUGE_VAL};
     study.claim = 33;
     REQUIRE(verdict() == VERDICT_HOLDS);
 }
@@ -117,11 +117,11 @@ TEST(a_claim_replaces_both_constants) {
 TEST(nothing_is_tested_without_both_constants) {
     make_study(1, 1000, LIMIT, 0);
     study.release_cost = 0;
-    study.entrant[0] = (Entrant){.guarantee = HUGE_VAL, .a = HUGE_VAL, .d = 1};
+    study.policy[0] = (StudiedPolicy){.guarantee = HUGE_VAL, .a = HUGE_VAL, .d = 1};
     REQUIRE(verdict() == VERDICT_NONE);
     REQUIRE(study_finding(&study, 0).tested == HUGE_VAL);
     study.surrogate_flow = 0;
-    study.entrant[0] = (Entrant){.guarantee = HUGE_VAL, .a = 1, .d = HUGE_VAL};
+    study.policy[0] = (StudiedPolicy){.guarantee = HUGE_VAL, .a = 1, .d = HUGE_VAL};
     REQUIRE(verdict() == VERDICT_NONE);
 }
 
@@ -130,7 +130,7 @@ TEST(without_weights_every_bound_holds) {
     study.release_cost = 0;
     study.surrogate_flow = 0;
     REQUIRE(verdict() == VERDICT_HOLDS);
-    study.entrant[0].deterministic = true;
+    study.policy[0].deterministic = true;
     REQUIRE(verdict() == VERDICT_HOLDS);
     NEAR(study_finding(&study, 0).tested, 2, 0);
     REQUIRE(isnan(study_finding(&study, 0).ratio));
@@ -143,12 +143,12 @@ TEST(releases_dominate_from_three_quarters_of_the_cost) {
     NEAR(study_release_dominance(&study), 0.75, 1e-9);
     study.tally.shift[0] += 2e-9;
     NEAR(study_release_dominance(&study), 0, 0);
-    study.entrant[0].a = HUGE_VAL;
+    study.policy[0].a = HUGE_VAL;
     NEAR(study_release_dominance(&study), 10.0 / 11, 1e-15);
-    study.entrant[0].a = 0.5;
+    study.policy[0].a = 0.5;
     NEAR(study_release_dominance(&study), 0, 0);
-    study.entrant[0].a = HUGE_VAL;
-    study.entrant[1].a = HUGE_VAL;
+    study.policy[0].a = HUGE_VAL;
+    study.policy[1].a = HUGE_VAL;
     NEAR(study_release_dominance(&study), 0, 0);
 }
 
@@ -157,12 +157,12 @@ TEST(what_is_unseen_far_beyond_the_interval_widens_it) {
     const double standard_error = sqrt(1.0 / 99);
     const double student = 1.98421695;
     const double half_width = student * standard_error;
-    study.entrant[0].unseen.total = 9.9 * half_width;
+    study.policy[0].unseen.total = 9.9 * half_width;
     REQUIRE(!study_finding(&study, 0).widened && !study_finding(&study, 0).reliable);
     REQUIRE(study_finding(&study, 1).reliable);
     NEAR(study_finding(&study, 0).flow.half_width, half_width, 1e-8);
     NEAR(study_difference(&study, 0, 1).half_width, sqrt(2) * half_width, 1e-8);
-    study.entrant[0].unseen.total = 10.1 * half_width;
+    study.policy[0].unseen.total = 10.1 * half_width;
     NEAR(study_finding(&study, 0).flow.half_width, 11.1 * half_width, 1e-7);
     NEAR(study_finding(&study, 0).flow.standard_error, 11.1 * standard_error, 1e-7);
     NEAR(study_difference(&study, 1, 0).half_width, (sqrt(2) + 10.1) * half_width, 1e-7);

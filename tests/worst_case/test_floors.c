@@ -11,7 +11,7 @@
 enum { MAX_FLOORS = 32, MAX_EXACT = 600, CELLS = 6 };
 
 typedef struct {
-    PolicyName name;
+    PolicyId name;
     double cv2, machines, jobs;
     double floor, half_width, ceiling;
     Path path;

@@ -4,7 +4,7 @@
 #include "worst_case/search.h"
 #include "worst_case/ties.h"
 
-static Findings hunt_for(PolicyName name, double cv2, Hunt hunt) {
+static Findings hunt_for(PolicyId name, double cv2, Hunt hunt) {
     AUTO(policy_free) Policy policy = {0};
     Assumption assumption;
     Findings findings = {0};
@@ -19,8 +19,8 @@ static Findings hunt_for(PolicyName name, double cv2, Hunt hunt) {
 }
 
 TEST(the_search_finds_the_guarantee_and_the_bound_from_random_instances) {
-    const PolicyName names[] = {POLICY_RSOS_TUNED, POLICY_SOS_TUNED, POLICY_PACED_TUNED,
-                                POLICY_RSOS_UNRELATED};
+    const PolicyId names[] = {POLICY_RSOS_TUNED, POLICY_SOS_TUNED, POLICY_PACED_TUNED,
+                              POLICY_RSOS_UNRELATED};
     for (size_t k = 0; k < 2 * COUNT_OF(names); k++) {
         AUTO(findings_free)
         Findings found =

@@ -3,7 +3,7 @@
 
 #include "worst_case/verdict.h"
 
-static Ceilings ceilings_for(PolicyName name, double cv2, size_t machines) {
+static Ceilings ceilings_for(PolicyId name, double cv2, size_t machines) {
     AUTO(policy_free) Policy policy = {0};
     Assumption assumption;
     Ceilings ceilings;
@@ -46,7 +46,7 @@ static bool tightness_breaks(Ceilings ceilings, double tightness, double error) 
 
 TEST(the_least_ceiling_that_applies_decides) {
     const struct {
-        PolicyName name;
+        PolicyId name;
         bool exact;
         double cv2, ceiling;
     } cases[] = {{POLICY_PACED, true, 1, 9},

@@ -1,7 +1,5 @@
 /* Jobs start in the order of their alpha-points in a virtual schedule, and none before its own:
  * the paper's SOS(alpha) and RSOS(f), and Schulz's two policies for identical machines. */
-#include "guarantee/alpha.h"
-#include "guarantee/gamma.h"
 #include "policy/rule.h"
 
 /* A job's own draws, which depend on the seed and its place among the arrivals alone. */
@@ -53,30 +51,6 @@ static Status line_up_by_lot(const Plan *plan, const Policy *policy, uint64_t se
     return lineup_group(lineup, err);
 }
 
-static Status fixed_constants(const Policy *policy, const Kernel *kernel, Constants *constants,
-                              Error *err) {
-    (void)err;
-    *constants = alpha_constants(kernel, policy->alpha);
-    return ALP_OK;
-}
-
-static Status drawn_constants(const Policy *policy, const Kernel *kernel, Constants *constants,
-                              Error *err) {
-    if (policy->density.count == 1) { /* uniform: Proposition 2, with d = B */
-        *constants = (Constants){2, 1 + kernel_mean(kernel)};
-        return ALP_OK;
-    }
-    if (policy->tuned && policy->tuned_for.form == KERNEL_LINEAR && kernel->form == KERNEL_LINEAR) {
-        *constants = gamma_mistuned(&policy->best, policy->tuned_for.parameter, kernel->parameter);
-        return ALP_OK;
-    }
-    if (policy->density.count)
-        return steps_constants(&policy->density, kernel, constants, err);
-    AUTO(steps_free) Steps steps = {0};
-    TRY(policy_steps(policy, RUNNING_STEPS, &steps, err));
-    return steps_constants(&steps, kernel, constants, err);
-}
-
 static Status admit(const Policy *policy, uint64_t seed, Ticket ticket, Station *station,
                     Error *err) {
     ticket.alpha = lot_of(policy, seed, ticket.priority.id).alpha;
@@ -94,14 +68,12 @@ static Instant ready(const Policy *policy, const Station *station,
 const MachineRule alpha_points_rule = {.parameter = PARAMETER_ALPHA,
                                        .form = FORM_POINTS,
                                        .line_up = line_up,
-                                       .constants = fixed_constants,
                                        .admit = admit,
                                        .ready = ready};
 
 const MachineRule drawn_points_rule = {.parameter = PARAMETER_DENSITY,
                                        .form = FORM_DRAWN,
                                        .line_up = line_up,
-                                       .constants = drawn_constants,
                                        .admit = admit,
                                        .ready = ready};
 

@@ -32,15 +32,6 @@ static Status line_up_megow(const Plan *plan, const Policy *policy, uint64_t see
     return line_up_delayed(plan, delay_on(policy, plan->machines), lineup, err);
 }
 
-/* They hold for any distributions. */
-static Status paced_constants(const Policy *policy, const Kernel *kernel, Constants *constants,
-                              Error *err) {
-    (void)kernel, (void)err;
-    double alpha = policy->alpha;
-    *constants = alpha > 0 ? (Constants){fmax(1 + 1 / alpha, 2 + alpha), 1 + alpha} : NO_CONSTANTS;
-    return ALP_OK;
-}
-
 static Status admit(const Policy *policy, uint64_t seed, Ticket ticket, Station *station,
                     Error *err) {
     (void)policy, (void)seed;
@@ -63,7 +54,6 @@ const MachineRule priority_rule = {.parameter = PARAMETER_NONE,
 const MachineRule paced_rule = {.parameter = PARAMETER_PACE,
                                 .form = FORM_QUEUE,
                                 .line_up = line_up,
-                                .constants = paced_constants,
                                 .admit = admit,
                                 .ready = ready};
 
