@@ -244,7 +244,7 @@ Status interval_lp_solve(const Intervals *intervals, const Progress *progress,
     TRY(pool_check(&pool, err));
     TRY(fill_greedily(&model, err));
     for (int round = 0; round < MAX_ROUNDS; round++) {
-        progress_report(progress, "solving skutella's LP", -1);
+        TRY(progress_report(progress, "solving skutella's LP", -1, err));
         size_t columns = solution->columns.count;
         TRY(lp_run(solve_round, &model, err));
         TRY(price_all(&model, err));

@@ -172,7 +172,8 @@ Status mohring_list(const Instance *instance, double cv2, const Progress *progre
         entries[id] = (Entry){add_job(&sets, release, mean_of(instance, id)), id};
         list->completion[id] = entries[id].completion.high;
         if (rank % JOBS_PER_REPORT == 0)
-            progress_report(progress, "solving mohring's LP", (double)rank / (double)jobs);
+            TRY(progress_report(progress, "solving mohring's LP", (double)rank / (double)jobs,
+                                err));
     }
     sort_entries(entries, jobs);
     for (size_t place = 0; place < jobs; place++)
