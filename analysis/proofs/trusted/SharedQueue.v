@@ -1,0 +1,126 @@
+(** * Identical machines with one queue: the policy paced-shared, and what we claim of it
+
+    This file is trusted: it has definitions only. The policies and the ratios can be run.
+    docs/identical.md has the same theorems in words, under the same numbers. *)
+
+From Alphapoint Require Export trusted.Model trusted.Policies.
+
+(** ** The rule
+
+    While a machine is free, the highest-ranking waiting job j starts at the first time
+    t ≥ α (K + q_j). Here q_j = p_j / m, and K is the sum of q over the jobs started so far.
+    This is the rule of paced WSEPT with q in place of p, so we use its [next_job] and [ready]. *)
+
+(** What the policy remembers between two starts. *)
+Record queue : Type := {
+  last_start : R;            (* the time of the latest start *)
+  free_from : nat -> R;      (* free_from i: when machine i ends the last job that it was given *)
+  work_started : R;          (* K *)
+  unstarted : list nat;      (* the jobs not yet started, released or not *)
+  placed : nat -> nat * R    (* placed j: the machine and start of job j, once it has started *)
+}.
+
+(** Two ways to choose among several free machines. *)
+Inductive preference : Type := free_first | lowest_number.
+
+Section Rule.
+  (** The number of machines, the pace, and each job's release, q = p/m and priority. *)
+  Variables (prefer : preference) (m : nat) (alpha : R) (r q rho : nat -> R).
+
+  (** The machine that is free first, and of those the first. *)
+  Definition first_free (s : queue) : nat := first_least (free_from s) (seq 0 m).
+
+  (** T, the first time since the latest start at which a machine is free. A machine that
+      ends a job at time t is free at t, so completions come before starts. *)
+  Definition vacant_from (s : queue) : R := Rmax (last_start s) (free_from s (first_free s)).
+
+  (** The job j that starts next, and its start t = max{T, r_j, α (K + q_j)}. *)
+  Definition starter (s : queue) : nat :=
+    next_job r q rho alpha (vacant_from s) (work_started s) (unstarted s).
+
+  Definition starting_time (s : queue) : R :=
+    ready r q alpha (vacant_from s) (work_started s) (starter s).
+
+  (** Its machine. In the second line all machines that are free at t tie, so the first wins. *)
+  Definition starting_machine (s : queue) : nat :=
+    match prefer with
+    | free_first => first_free s
+    | lowest_number =>
+        let t := starting_time s in first_least (fun i => Rmax t (free_from s i)) (seq 0 m)
+    end.
+
+  (** One step starts that job. The jobs really take the times P. *)
+  Definition start_next (P : nat -> R) (s : queue) : queue :=
+    let j := starter s in
+    let t := starting_time s in
+    let i := starting_machine s in
+    {| last_start := t;
+       free_from := update (free_from s) i (t + P j);
+       work_started := work_started s + q j;
+       unstarted := remove Nat.eq_dec j (unstarted s);
+       placed := update (placed s) j (i, t) |}.
+
+  (** The state after some steps. At first it is time 0, and all n jobs are unstarted. *)
+  Fixpoint queue_after (n : nat) (P : nat -> R) (steps : nat) : queue :=
+    match steps with
+    | O => {| last_start := 0; free_from := fun _ => 0; work_started := 0;
+              unstarted := seq 0 n; placed := fun _ => (O, 0) |}
+    | S before => start_next P (queue_after n P before)
+    end.
+End Rule.
+
+(** q_j = p_j / m. The machines are identical, so we read all data on machine 0.
+    [INR] turns a whole number into a real one. *)
+Definition pooled_mean (I : instance) (j : nat) : R := mean I 0 j / INR (machines I).
+
+(** On the outcome o, take n steps, and read off where job j was placed. *)
+Definition one_queue (prefer : preference) (alpha : R) (I : instance) : policy :=
+  let final (o : outcome) :=
+    queue_after prefer (machines I) alpha (release I) (pooled_mean I) (priority I 0)
+      (jobs I) (fun j => duration I 0 j (o j)) (jobs I) in
+  {| machine := fun o j => fst (placed (final o) j);
+     start := fun o j => snd (placed (final o) j) |}.
+
+Definition paced_shared (alpha : R) : instance -> policy := one_queue free_first alpha.
+
+(** With α = 0 no job is held back. That is plain WSEPT with one queue. *)
+Definition wsept_shared : instance -> policy := one_queue lowest_number 0.
+
+(** ** The ratios, for m machines and CV² ≤ Δ *)
+
+(** b = (m − 1)(1 + Δ)/(2m), which is 0 on one machine. *)
+Definition pooling_loss (m : nat) (Delta : R) : R := (INR m - 1) * (1 + Delta) / (2 * INR m).
+
+(** Theorem 1: max{1 + 1/α, 2 + α, 1 + α/m + (1 + α) b}. *)
+Definition ratio_paced_shared_1 (m : nat) (Delta alpha : R) : R :=
+  Rmax (Rmax (1 + 1 / alpha) (2 + alpha))
+       (1 + alpha / INR m + (1 + alpha) * pooling_loss m Delta).
+
+(** Theorem 2 needs 0 ≤ g < α, where g = α² + 1 − 1/α. That is about 0.6823 ≤ α < 1. *)
+Definition gate_excess (alpha : R) : R := alpha * alpha + 1 - 1 / alpha.
+
+Definition theorem_2_applies (alpha : R) : bool :=
+  at_most 0 (gate_excess alpha) && less (gate_excess alpha) alpha.
+
+(** Theorem 2: max{1 + 1/α, 1 + κ/m + (1 + 1/α) b}, where κ = (1/α + αg/(α − g))/2. *)
+Definition ratio_paced_shared_2 (m : nat) (Delta alpha : R) : R :=
+  let g := gate_excess alpha in
+  let kappa := (1 / alpha + alpha * g / (alpha - g)) / 2 in
+  Rmax (1 + 1 / alpha) (1 + kappa / INR m + (1 + 1 / alpha) * pooling_loss m Delta).
+
+(** Theorem 3, for plain WSEPT: (3 + √(5 + 4Δ))/4. *)
+Definition ratio_wsept_shared_no_releases (Delta : R) : R := (3 + sqrt (5 + 4 * Delta)) / 4.
+
+(** Theorem 4, for any a ≥ 1: max{1 + α + a + (a + 1)/α, 1 + α/m + αb + (1 + Δ)/(4a − 2)}. *)
+Definition ratio_paced_shared_4 (m : nat) (Delta alpha a : R) : R :=
+  Rmax (1 + alpha + a + (a + 1) / alpha)
+       (1 + alpha / INR m + alpha * pooling_loss m Delta + (1 + Delta) / (4 * a - 2)).
+
+(** On one machine Δ drops out of Theorems 1 and 2, so we put 0 for it. Take the better one. *)
+Definition ratio_paced_shared_single (alpha : R) : R :=
+  if theorem_2_applies alpha
+  then Rmin (ratio_paced_shared_1 1 0 alpha) (ratio_paced_shared_2 1 0 alpha)
+  else ratio_paced_shared_1 1 0 alpha.
+
+(** For large Δ: 2 (c + 1)², where 1 + Δ ≤ 4c³. That is about 0.8 Δ^(2/3). *)
+Definition ratio_paced_shared_large_cv2 (c : R) : R := 2 * ((c + 1) * (c + 1)).
