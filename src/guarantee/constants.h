@@ -24,3 +24,8 @@ static inline double constants_unrelated(Constants constants, double cv2) {
 static inline double constants_fixed_assignment(Constants constants) {
     return constants_unrelated(constants, 0);
 }
+
+/* The constants of paced WSEPT on one machine. They hold for any distributions. */
+static inline Constants paced_constants(double alpha) {
+    return alpha > 0 ? (Constants){fmax(1 + 1 / alpha, 2 + alpha), 1 + alpha} : NO_CONSTANTS;
+}

@@ -29,7 +29,7 @@ static Status drawn_constants(const Policy *policy, const Kernel *kernel, Consta
 }
 
 /* They hold for any distributions. */
-static Status paced_constants(const Policy *policy, const Kernel *kernel, Constants *constants,
+static Status constants_of_pace(const Policy *policy, const Kernel *kernel, Constants *constants,
                               Error *err) {
     (void)kernel, (void)err;
     double alpha = policy->alpha;
@@ -75,8 +75,8 @@ static const struct {
     [POLICY_RSOS_SHARP] = {.constants = drawn_constants},
     [POLICY_SOS_SHARP] = {.constants = fixed_constants},
     [POLICY_CUSTOM] = {.constants = custom_constants},
-    [POLICY_PACED] = {.constants = paced_constants},
-    [POLICY_PACED_TUNED] = {.constants = paced_constants},
+    [POLICY_PACED] = {.constants = constants_of_pace},
+    [POLICY_PACED_TUNED] = {.constants = constants_of_pace},
     [POLICY_RSOS_UNRELATED] = {.constants = drawn_constants},
     [POLICY_GUPTA] = {NULL, by_gupta, "unrelated machines"},
     [POLICY_MEGOW] = {NULL, by_megow, "identical machines, δ-NBUE"},
