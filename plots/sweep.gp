@@ -1,5 +1,5 @@
 # sweep --plot. $rows has a block for each row of panels and each policy. Its columns are x, then a
-# ratio and the flow time, each with its half-width.
+# ratio and the mean flow time, each with its half-width.
 KEY_COLUMNS = 4
 key_height = 0.2 * ceil(COUNT / (1.0 * KEY_COLUMNS))
 height = 0.5 + 2.7 * ROWS + key_height
@@ -15,7 +15,7 @@ set errorbars 0.5
 do for [row = 1:ROWS] {
     do for [side = 1:2] {
         set title CAPTION[row]
-        set ylabel side == 2 ? 'weighted flow time' : BOUNDED ? 'cost / lower bound' : 'flow time / that of ' . word(NAMES, 1)
+        set ylabel side == 2 ? 'mean flow time' : BOUNDED ? 'cost / lower bound' : 'flow time / that of ' . word(NAMES, 1)
         if (side == 2 && WIDE_FLOWS) {
             set logscale y
         } else {

@@ -28,7 +28,8 @@ static Status run(Args *args, Error *err) {
     const char *path = args->value[OPT_OUTPUT] ? args->value[OPT_OUTPUT] : "-";
     uint64_t jobs = 0;
     uint64_t machines = 1;
-    Recipe recipe = {.load = 0.9, .seed = 1, .identical = args->value[OPT_IDENTICAL] != NULL};
+    Recipe recipe = {
+        .load = USUAL_LOAD, .seed = 1, .identical = args->value[OPT_IDENTICAL] != NULL};
     TRY(option_count(args, OPT_JOBS, 1, MAX_JOBS, &jobs, err));
     TRY(option_count(args, OPT_MACHINES, 1, MAX_MACHINES, &machines, err));
     TRY(option_count(args, OPT_SEED, 0, UINT64_MAX, &recipe.seed, err));

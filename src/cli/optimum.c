@@ -1,54 +1,23 @@
+#include "report/optimum.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
-#include "model/workload.h"
-#include "optimum/appraisal.h"
+#include "report/schedule.h"
 
 static const struct {
-    const char *key;
     const char *meaning;
     Style style;
 } ROWS[YARDSTICK_COUNT] = {
-    [YARDSTICK_LOWER_BOUND] = {"lower_bound", "no policy does better", STYLE_DOWN},
-    [YARDSTICK_LP] = {"lp", "LP_R, the paper's relaxation: no fixed assignment does better",
-                      STYLE_PLAIN},
-    [YARDSTICK_OPTIMUM] = {"optimum", "the best policy", STYLE_PLAIN},
-    [YARDSTICK_FIXED_ASSIGNMENT] = {"fixed_assignment",
-                                    "the best policy that assigns machines in advance",
+    [YARDSTICK_LOWER_BOUND] = {"no policy does better", STYLE_DOWN},
+    [YARDSTICK_LP] = {"LP_R, the paper's relaxation: no fixed assignment does better", STYLE_PLAIN},
+    [YARDSTICK_OPTIMUM] = {"the best policy", STYLE_PLAIN},
+    [YARDSTICK_FIXED_ASSIGNMENT] = {"the best policy that assigns machines in advance",
                                     STYLE_PLAIN},
-    [YARDSTICK_UPPER_BOUND] = {"upper_bound",
-                               "each job on its fastest machine, by falling weight / mean",
+    [YARDSTICK_UPPER_BOUND] = {"each job on its fastest machine, by falling weight / mean",
                                STYLE_UP},
-    [YARDSTICK_SURROGATE] = {"surrogate", "of the greedy assignment", STYLE_PLAIN},
+    [YARDSTICK_SURROGATE] = {"of the greedy assignment", STYLE_PLAIN},
 };
-
-static void put_reason(Json *json, const char *key, const Cost *cost) {
-    if (isnan(cost->value))
-        json_put_text(json, key, cost->why.message);
-}
-
-static void print_json(const Experiment *experiment, const Appraisal *appraisal) {
-    const Policies *policies = &experiment->policies;
-    Json json = json_for_output();
-    json_put_count(&json, "jobs", experiment->instance.jobs.count);
-    json_put_count(&json, "skipped", workload_skipped(&experiment->instance));
-    json_put_count(&json, "machines", experiment->instance.machines.count);
-    for (Yardstick k = 0; k < YARDSTICK_COUNT; k++)
-        json_put_number(&json, ROWS[k].key, appraisal->yardstick[k].value);
-    json_open_object(&json, "expected_cost");
-    for (size_t p = 0; p < policies->count; p++)
-        json_put_number(&json, policies->at[p].name.text, appraisal->expected[p].value);
-    json_close(&json);
-    json_open_object(&json, "reasons");
-    for (Yardstick k = 0; k < YARDSTICK_COUNT; k++)
-        put_reason(&json, ROWS[k].key, &appraisal->yardstick[k]);
-    for (size_t p = 0; p < policies->count; p++)
-        put_reason(&json, policies->at[p].name.text, &appraisal->expected[p]);
-    json_close(&json);
-    json_put_lines(&json, "notes", experiment->instance.notes.at);
-    json_close(&json);
-}
 
 static void add_row(Table *table, const char *key, const Cost *cost, Style style,
                     const char *meaning) {
@@ -63,7 +32,7 @@ static Status print_table(const Args *args, const Policies *policies, const Appr
     AUTO(table_free) Table table = table_for(args);
     table_names(&table, "what,cost,remark");
     for (Yardstick k = 0; k < YARDSTICK_COUNT; k++)
-        add_row(&table, ROWS[k].key, &appraisal->yardstick[k], ROWS[k].style, ROWS[k].meaning);
+        add_row(&table, yardstick_key(k), &appraisal->yardstick[k], ROWS[k].style, ROWS[k].meaning);
     for (size_t p = 0; p < policies->count; p++)
         add_row(&table, policies->at[p].name.text, &appraisal->expected[p], STYLE_PLAIN,
                 policy_is_random(&policies->at[p]) ? "expected cost, by quadrature over α"
@@ -73,14 +42,16 @@ static Status print_table(const Args *args, const Policies *policies, const Appr
 
 static Status run(Args *args, Error *err) {
     AUTO(experiment_free) Experiment experiment = {0};
-    TRY(input_experiment(args, "dsos", true, &experiment, err));
+    TRY(input_experiment(args, USUAL_SINGLE_POLICY, true, &experiment, err));
     const Policies *policies = &experiment.policies;
     Appraisal appraisal;
     TRY(appraise(&experiment.instance, policies->at, policies->count, terminal_progress(),
                  &appraisal, err));
     if (!args->value[OPT_JSON])
         return print_table(args, policies, &appraisal, err);
-    print_json(&experiment, &appraisal);
+    Json json = json_for_output();
+    report_optimum(&json, &experiment.instance, policies, &appraisal);
+    json_close(&json);
     return ALP_OK;
 }
 

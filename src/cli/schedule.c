@@ -1,36 +1,9 @@
-#include "policy/schedule.h"
+#include "report/schedule.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
-#include "model/workload.h"
 #include "plot/gantt.h"
 #include "plot/gnuplot.h"
-
-static void print_json(const Experiment *experiment, const Schedule *schedule) {
-    const Instance *instance = &experiment->instance;
-    Json json = json_for_output();
-    json_put_text(&json, "policy", experiment->policies.at->name.text);
-    json_put_number(&json, "cost", schedule->cost);
-    json_put_number(&json, "flow", schedule->flow);
-    json_put_number(&json, "surrogate", schedule->surrogate);
-    json_put_count(&json, "skipped", workload_skipped(instance));
-    json_put_lines(&json, "notes", instance->notes.at);
-    json_open_array(&json, "jobs");
-    for (size_t j = 0; j < instance->jobs.count && !ferror(stdout); j++) {
-        const Placement *placed = &schedule->jobs[j];
-        json_open_row(&json, NULL);
-        json_put_text(&json, "job", instance_job_name(instance, j));
-        json_put_text(&json, "machine", instance_machine_name(instance, placed->machine));
-        json_put_number(&json, "release", instance->jobs.at[j].release);
-        json_put_number(&json, "alpha", placed->alpha);
-        json_put_number(&json, "alpha_point", placed->alpha_point);
-        json_put_number(&json, "start", placed->start);
-        json_put_number(&json, "completion", placed->completion);
-        json_close(&json);
-    }
-    json_close(&json);
-    json_close(&json);
-}
 
 static Status print_table(const Args *args, const Experiment *experiment, const Schedule *schedule,
                           Error *err) {
@@ -50,9 +23,9 @@ static Status print_table(const Args *args, const Experiment *experiment, const 
     }
     TRY(table_print(&table, err));
     if (!table.csv)
-        print("\n%s: cost %.10g, weighted flow time %.10g, surrogate %.10g\n",
+        print("\n%s: cost %.10g, weighted flow time %.10g, mean flow time %.6g, surrogate %.10g\n",
               experiment->policies.at->name.text, schedule->cost, schedule->flow,
-              schedule->surrogate);
+              schedule_mean_flow(instance, schedule), schedule->surrogate);
     return ALP_OK;
 }
 
@@ -64,7 +37,7 @@ static Status run(Args *args, Error *err) {
     TRY(option_count(args, OPT_SEED, 0, UINT64_MAX, &seed, err));
     if (gantt)
         TRY(gnuplot_check(gantt, err));
-    TRY(input_experiment(args, "dsos", false, &experiment, err));
+    TRY(input_experiment(args, USUAL_SINGLE_POLICY, false, &experiment, err));
     if (gantt)
         TRY(gantt_check(&experiment.instance, err));
     TRY(schedule_run(&experiment.instance, experiment.policies.at, seed,
@@ -73,7 +46,9 @@ static Status run(Args *args, Error *err) {
         TRY(gantt_draw(&experiment.instance, &schedule, experiment.policies.at, gantt, err));
     if (!args->value[OPT_JSON])
         return print_table(args, &experiment, &schedule, err);
-    print_json(&experiment, &schedule);
+    Json json = json_for_output();
+    report_schedule(&json, &experiment.instance, experiment.policies.at, &schedule);
+    json_close(&json);
     return ALP_OK;
 }
 

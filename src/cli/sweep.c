@@ -10,39 +10,29 @@
 #include "simulate/simulate.h"
 #include "sweep/trials.h"
 
-static const char USUAL_POLICIES[] = "wsept,paced,rsos-sharp,sos-sharp";
-static const double USUAL_LOAD = 0.9;
-enum { USUAL_INSTANCES = 20, USUAL_RUNS = 100 };
-
-static Status read_axis(const Args *args, OptionId option, double usual, Doubles *values,
-                        Error *err) {
-    if (args->value[option])
-        return option_list(args, option, values, err);
-    TRY_PUSH(*values, usual, err);
+/* --cv takes one value, and --cv2 a list. */
+static Status read_spreads(const Args *args, Doubles *spreads, Error *err) {
+    TRY(options_exclude(args, OPT_CV2, OPT_CV, err));
+    if (!args->value[OPT_CV])
+        return option_list(args, OPT_CV2, spreads, err);
+    Shape shape;
+    TRY(input_shape(args, 1, &shape, err));
+    TRY_PUSH(*spreads, shape.cv2, err);
     return ALP_OK;
 }
 
-/* Without --cv2, the one shape that `generate` would take. */
-static Status read_spreads(const Args *args, Grid *grid, Error *err) {
-    Shape shape = {.family = FAMILY_GAMMA};
-    TRY(options_exclude(args, OPT_CV2, OPT_CV, err));
-    if (!args->value[OPT_CV2])
-        TRY(input_shape(args, 1, &shape, err));
-    else if (args->value[OPT_DIST])
-        TRY_AT(family_parse(args->value[OPT_DIST], &shape.family, err), err, "--dist");
-    grid->family = shape.family;
-    return read_axis(args, OPT_CV2, shape.cv2, &grid->axis[AXIS_CV2], err);
-}
-
 static Status read_grid(const Args *args, Grid *grid, Error *err) {
-    *grid = (Grid){
-        .identical = args->value[OPT_IDENTICAL] != NULL, .instances = USUAL_INSTANCES, .seed = 1};
     if (!args->value[OPT_JOBS])
         return INVALID(err, "say how many jobs, with --jobs N");
+    grid->identical = args->value[OPT_IDENTICAL] != NULL;
     TRY(option_list(args, OPT_JOBS, &grid->axis[AXIS_JOBS], err));
-    TRY(read_axis(args, OPT_MACHINES, 1, &grid->axis[AXIS_MACHINES], err));
-    TRY(read_axis(args, OPT_LOAD, USUAL_LOAD, &grid->axis[AXIS_LOAD], err));
-    TRY(read_spreads(args, grid, err));
+    TRY(option_list(args, OPT_MACHINES, &grid->axis[AXIS_MACHINES], err));
+    TRY(option_list(args, OPT_LOAD, &grid->axis[AXIS_LOAD], err));
+    TRY(read_spreads(args, &grid->axis[AXIS_CV2], err));
+    TRY(grid_complete(grid, args->value[OPT_DIST], err));
+    /* --cv 0 makes any family fixed. */
+    if (args->value[OPT_CV] && grid->axis[AXIS_CV2].at[0] == 0)
+        grid->family = FAMILY_FIXED;
     TRY(option_count(args, OPT_INSTANCES, 1, MAX_INSTANCES, &grid->instances, err));
     TRY(option_count(args, OPT_SEED, 0, UINT64_MAX, &grid->seed, err));
     return grid_check(grid, err);
@@ -62,9 +52,8 @@ static Status check_outputs(const Args *args, const Grid *grid, Error *err) {
 }
 
 static Status run(Args *args, Error *err) {
-    AUTO(sweep_free)
-    Sweep sweep = {
-        .runs = USUAL_RUNS, .lower_bound = !args->value[OPT_NO_LOWER_BOUND], .shards = 1};
+    AUTO(sweep_free) Sweep sweep = sweep_usual();
+    sweep.lower_bound = !args->value[OPT_NO_LOWER_BOUND];
     uint64_t threads = 0;
     TRY(read_grid(args, &sweep.grid, err));
     TRY(option_count(args, OPT_RUNS, 1, MAX_RUNS, &sweep.runs, err));
@@ -76,7 +65,7 @@ static Status run(Args *args, Error *err) {
     Assumption stand_in;
     AUTO(policies_free) Policies policies = {0};
     TRY(assume_class(ASSUME_CV2, 1, &stand_in, err));
-    TRY(input_policies(args, USUAL_POLICIES, &stand_in, &policies, err));
+    TRY(input_policies(args, USUAL_SWEEP_POLICIES, &stand_in, &policies, err));
     TRY(sweep_run(&sweep, &policies, (unsigned)threads, terminal_progress(), err));
     terminal_clear();
     if (!args->value[OPT_SHARD])

@@ -2,7 +2,6 @@
 
 #include "base/sort.h"
 #include "plot/plot_scripts.h"
-#include "sweep/rows.h"
 
 #include <inttypes.h>
 
@@ -39,7 +38,7 @@ typedef struct {
     Axis axis;
     size_t count;
     Keyed *sorted;
-    bool evenly; /* they stand at 0, 1, 2, ..., since no scale suits them */
+    bool evenly; /* one is infinite, so they are drawn at equal distances */
     bool logarithmic;
 } Abscissa;
 
@@ -76,16 +75,17 @@ static void add_estimate(Script *script, Estimate estimate) {
 }
 
 /* One block of data for each policy, at the points that differ from `first` along x alone. */
-static void add_panel_row(Script *script, const Sweep *sweep, const Abscissa *x, size_t first) {
+static void add_panel_row(Script *script, const SweepRows *rows, const Abscissa *x, size_t first) {
+    const Sweep *sweep = rows->sweep;
     size_t step = 1;
     for (Axis faster = x->axis + 1; faster < AXIS_COUNT; faster++)
         step *= sweep->grid.axis[faster].count;
     for (size_t p = 0; p < sweep->policies; p++) {
         for (size_t rank = 0; rank < x->count; rank++) {
-            SweepRow row = sweep_row(sweep, first + step * x->sorted[rank].index, p);
+            SweepRow row = *sweep_row(rows, first + step * x->sorted[rank].index, p);
             script_add(script, "%.15g", place_of(x, rank));
             add_estimate(script, sweep->lower_bound ? row.ratio : row.relative_flow);
-            add_estimate(script, row.flow);
+            add_estimate(script, row.mean_flow);
             script_add(script, "\n");
         }
         script_add(script, "\n\n");
@@ -102,12 +102,13 @@ static void add_caption(Script *script, const Grid *grid, Axis along, size_t poi
         }
 }
 
-static double flow_span(const Sweep *sweep) {
+static double flow_span(const SweepRows *rows) {
+    const Sweep *sweep = rows->sweep;
     double least = HUGE_VAL;
     double most = 0;
     for (size_t point = 0; point < grid_points(&sweep->grid); point++)
         for (size_t p = 0; p < sweep->policies; p++) {
-            double flow = sweep_row(sweep, point, p).flow.mean;
+            double flow = sweep_row(rows, point, p)->mean_flow.mean;
             least = fmin(least, flow);
             most = fmax(most, flow);
         }
@@ -130,8 +131,8 @@ static void add_titles(Script *script, const Sweep *sweep, Axis along) {
     for (size_t p = 0; p < sweep->policies; p++)
         script_add(script, " %s", sweep->name[p].text);
     script_add(script, "'\nBOUNDED = %d\n", sweep->lower_bound);
-    script_add(script, "TITLE = '%s durations, %s machines; ", family_name(grid->family),
-               grid->identical ? "identical" : "unrelated");
+    script_add(script, "TITLE = '%s durations, %s; ", family_name(grid->family),
+               grid_machines_text(grid));
     if (grid->instances > 1)
         script_add(script, "means of %" PRIu64 " instances with 95%% intervals'\n",
                    grid->instances);
@@ -139,7 +140,8 @@ static void add_titles(Script *script, const Sweep *sweep, Axis along) {
         script_add(script, "one instance'\n");
 }
 
-Status sweep_chart(const Sweep *sweep, const char *path, Error *err) {
+Status sweep_chart(const SweepRows *rows, const char *path, Error *err) {
+    const Sweep *sweep = rows->sweep;
     const Grid *grid = &sweep->grid;
     TRY(sweep_chart_check(grid, err));
     AUTO(pool_free) Pool pool = {0};
@@ -159,11 +161,11 @@ Status sweep_chart(const Sweep *sweep, const char *path, Error *err) {
     script_add(&script, "$rows << END\n");
     for (size_t point = 0; point < grid_points(grid); point++)
         if (grid_index(grid, point, x.axis) == 0)
-            add_panel_row(&script, sweep, &x, point);
+            add_panel_row(&script, rows, &x, point);
     script_add(&script, "END\n");
     add_titles(&script, sweep, x.axis);
     add_abscissa(&script, &x);
-    script_add(&script, "WIDE_FLOWS = %d\n", flow_span(sweep) >= WIDE_SPAN);
+    script_add(&script, "WIDE_FLOWS = %d\n", flow_span(rows) >= WIDE_SPAN);
     TRY(plot_finish(&script, "sweep", err));
     return gnuplot_render(&script, path, err);
 }

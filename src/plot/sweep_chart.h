@@ -2,8 +2,8 @@
  * others has a row of panels. */
 #pragma once
 
-#include "sweep/sweep.h"
+#include "sweep/rows.h"
 
 /* Fails if the grid would need too many rows. */
 Status sweep_chart_check(const Grid *grid, Error *err);
-Status sweep_chart(const Sweep *sweep, const char *path, Error *err);
+Status sweep_chart(const SweepRows *rows, const char *path, Error *err);

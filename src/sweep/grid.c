@@ -14,6 +14,24 @@ const char *axis_name(Axis axis) {
     return names[axis];
 }
 
+static Status fill_axis(Grid *grid, Axis axis, double usual, Error *err) {
+    if (!grid->axis[axis].count)
+        TRY_PUSH(grid->axis[axis], usual, err);
+    return ALP_OK;
+}
+
+Status grid_complete(Grid *grid, const char *dist, Error *err) {
+    Shape shape = {.family = FAMILY_GAMMA};
+    if (!grid->axis[AXIS_CV2].count)
+        TRY_AT(generate_shape(dist, NAN, &shape, err), err, "--dist");
+    else if (dist)
+        TRY_AT(family_parse(dist, &shape.family, err), err, "--dist");
+    grid->family = shape.family;
+    TRY(fill_axis(grid, AXIS_MACHINES, 1, err));
+    TRY(fill_axis(grid, AXIS_LOAD, USUAL_LOAD, err));
+    return fill_axis(grid, AXIS_CV2, shape.cv2, err);
+}
+
 static Status check_count(double value, int most, Error *err) {
     if (value >= 1 && value <= most && value == floor(value))
         return ALP_OK;
@@ -62,6 +80,17 @@ Status grid_check(const Grid *grid, Error *err) {
     return generate_check_size((size_t)largest[AXIS_JOBS], (size_t)largest[AXIS_MACHINES], err);
 }
 
+bool grid_is_single(const Grid *grid) {
+    const Doubles *machines = &grid->axis[AXIS_MACHINES];
+    return machines->count == 1 && machines->at[0] == 1;
+}
+
+const char *grid_machines_text(const Grid *grid) {
+    if (grid_is_single(grid))
+        return "one machine";
+    return grid->identical ? "identical machines" : "unrelated machines";
+}
+
 size_t grid_points(const Grid *grid) {
     size_t points = 1;
     for (Axis axis = 0; axis < AXIS_COUNT; axis++)
@@ -83,7 +112,7 @@ double grid_pairs(const Grid *grid, size_t point) {
     return grid_value(grid, point, AXIS_JOBS) * grid_value(grid, point, AXIS_MACHINES);
 }
 
-/* Easy to work out by hand, and sweeps with different seeds share no instance. */
+/* Seed 7 gives 7000001, 7000002 and so on, so sweeps with different seeds share no instance. */
 uint64_t grid_instance_seed(const Grid *grid, uint64_t instance) {
     return grid->seed * (MAX_INSTANCES + 1) + instance + 1;
 }

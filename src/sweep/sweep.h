@@ -7,11 +7,16 @@
 
 enum { MAX_MEASURES = 2000000 };
 
-/* Of one policy on one instance. */
+/* What a sweep runs where the user says nothing. */
+#define USUAL_SWEEP_POLICIES "wsept,paced,rsos-sharp,sos-sharp"
+
+/* What was measured of one policy on one instance. */
 typedef struct {
     double flow;
-    double ratio;  /* cost / lower bound; 0 if there is no lower bound */
-    double unseen; /* by all runs at this point. Only its first instance is examined for that. */
+    double ratio; /* cost / lower bound; 0 if there is no lower bound */
+    /* The part of the flow that is due to outcomes too rare for all the runs at this point to meet.
+     * It is estimated on the point's first instance, and is 0 on the others. */
+    double unseen;
 } Measure;
 
 /* A trial is one instance at one point: trial = point * instances + instance. */
@@ -22,12 +27,15 @@ typedef struct {
     size_t policies;
     Word name[MAX_POLICIES];
     uint64_t policy_hash;
-    uint64_t shard, shards; /* it has done the trials that leave `shard` over `shards` */
+    uint64_t shard, shards; /* it runs the trials whose number modulo `shards` is `shard` */
     Measure *measures;      /* by trial, then by policy */
     Pool pool;
 } Sweep;
 
-/* Given all else, refuses a sweep that is past a limit, or makes room for its measures. */
+/* A sweep with the usual settings and an empty grid. */
+Sweep sweep_usual(void);
+/* Refuses a sweep that is past a limit, or makes room for its measures. The other fields must be
+ * set. */
 Status sweep_prepare(Sweep *sweep, Error *err);
 void sweep_free(Sweep *sweep);
 

@@ -25,10 +25,12 @@ typedef struct {
     unsigned threads_each;
     double pairs; /* in all trials of the shard */
     atomic_uint_fast64_t taken, pairs_done;
-    atomic_bool failed;
+    bool one_thread; /* some policy may only run on the calling thread */
+    atomic_bool failed, stopped;
     Pool pool;
 } Batch;
 
+/* One thread, and how its last trial ended. */
 typedef struct {
     Batch *batch;
     const Progress *progress; /* NULL in all threads but the caller's */
@@ -36,6 +38,19 @@ typedef struct {
     Status status;
     Error error;
 } Runner;
+
+/* Passes the progress of the whole sweep on to the caller, whatever step of a trial asks. When the
+ * caller stops, so do the other threads. */
+static bool report_overall(void *context, const char *task, double fraction) {
+    (void)task;
+    (void)fraction;
+    const Runner *runner = context;
+    Batch *batch = runner->batch;
+    double done = (double)atomic_load(&batch->pairs_done) / batch->pairs;
+    if (progress_report(runner->progress, "sweeping", done, NULL) != ALP_OK)
+        atomic_store(&batch->stopped, true);
+    return !atomic_load(&batch->stopped);
+}
 
 static void batch_free(Batch *batch) {
     const Sweep *sweep = batch->sweep;
@@ -71,7 +86,7 @@ static Status find_unseen(const Sweep *sweep, const Plan *plan, const Policy *po
     return ALP_OK;
 }
 
-static Status run_trial(const Batch *batch, size_t trial, Error *err) {
+static Status run_trial(const Batch *batch, size_t trial, const Progress *progress, Error *err) {
     const Sweep *sweep = batch->sweep;
     size_t point = trial / sweep->grid.instances;
     uint64_t place = trial % sweep->grid.instances;
@@ -83,13 +98,16 @@ static Status run_trial(const Batch *batch, size_t trial, Error *err) {
     TRY(generate_instance(&recipe, &instance, err));
     TRY(plan_make(&instance, &plan, err));
 
-    Settings settings = {.runs = sweep->runs, .seed = recipe.seed, .threads = batch->threads_each};
+    Settings settings = {.runs = sweep->runs,
+                         .seed = recipe.seed,
+                         .threads = batch->threads_each,
+                         .progress = progress};
     Tally *tally = POOL_NEW(&plan.pool, Tally, 1);
     TRY(pool_check(&plan.pool, err));
     TRY(simulate(&plan, policies, sweep->policies, &settings, tally, err));
     double bound = HUGE_VAL;
     if (sweep->lower_bound)
-        TRY(lower_bound(&plan, NULL, &bound, err));
+        TRY(lower_bound(&plan, progress, &bound, err));
     Measure *measures = sweep_measures(sweep, trial);
     for (size_t p = 0; p < sweep->policies; p++) {
         measures[p].flow = tally_flow(tally, p).mean;
@@ -106,14 +124,14 @@ static void *run_trials(void *context) {
     Runner *runner = context;
     Batch *batch = runner->batch;
     const Sweep *sweep = batch->sweep;
+    const Progress overall = {report_overall, runner};
     while (!atomic_load(&batch->failed)) {
         runner->trial = sweep->shard + atomic_fetch_add(&batch->taken, 1) * sweep->shards;
         if (runner->trial >= sweep_trials(sweep))
             break;
-        double done = (double)atomic_load(&batch->pairs_done) / batch->pairs;
-        runner->status = progress_report(runner->progress, "sweeping", done, &runner->error);
+        runner->status = progress_report(&overall, "sweeping", -1, &runner->error);
         if (runner->status == ALP_OK)
-            runner->status = run_trial(batch, runner->trial, &runner->error);
+            runner->status = run_trial(batch, runner->trial, &overall, &runner->error);
         if (runner->status != ALP_OK)
             atomic_store(&batch->failed, true);
         atomic_fetch_add(&batch->pairs_done, (uint64_t)pairs_of(sweep, runner->trial));
@@ -121,7 +139,8 @@ static void *run_trials(void *context) {
     return NULL;
 }
 
-/* Trials are taken in order and always finished, so the first failure is the same in every run. */
+/* Trials are taken in order, and the failure of one does not interrupt the others. So the failure
+ * with the lowest number is the same however the threads were timed. */
 static Status first_failure(const Sweep *sweep, const Runner *runners, unsigned count, Error *err) {
     const Runner *first = NULL;
     for (const Runner *runner = runners; runner < runners + count; runner++)
@@ -150,6 +169,8 @@ static Status run_batch(Batch *batch, unsigned threads, const Progress *progress
     if (trials == 0)
         return ALP_OK;
     unsigned count = (unsigned)fmin(fmin(threads, trials), fmax(1, PAIRS_AT_ONCE / largest));
+    if (batch->one_thread)
+        count = 1;
     batch->threads_each = (threads + count - 1) / count;
     Runner *runners = POOL_NEW(&batch->pool, Runner, count);
     TRY(pool_check(&batch->pool, err));
@@ -161,8 +182,7 @@ static Status run_batch(Batch *batch, unsigned threads, const Progress *progress
 }
 
 static Status check_machines(const Grid *grid, const Policy *policy, Error *err) {
-    const Doubles *machines = &grid->axis[AXIS_MACHINES];
-    bool all_equal = grid->identical || (machines->count == 1 && machines->at[0] == 1);
+    bool all_equal = grid->identical || grid_is_single(grid);
     if (all_equal || !policy->assignment->needs_identical)
         return ALP_OK;
     return INVALID(err, "%s needs identical machines: add --identical", policy->name.text);
@@ -180,6 +200,8 @@ Status sweep_run(Sweep *sweep, const Policies *policies, unsigned threads, const
 
     const Doubles *spreads = &sweep->grid.axis[AXIS_CV2];
     AUTO(batch_free) Batch batch = {.sweep = sweep};
+    for (size_t p = 0; p < policies->count; p++)
+        batch.one_thread |= (policies->at[p].traits & TRAIT_ONE_THREAD) != 0;
     batch.tuned = POOL_NEW(&batch.pool, Tuned, spreads->count);
     TRY(pool_check(&batch.pool, err));
     for (size_t s = 0; s < spreads->count; s++) {

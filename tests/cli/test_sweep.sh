@@ -25,11 +25,19 @@ exits 0 jq -es --slurpfile sweep whole.json '
 
 exits 0 alphapoint sweep --policy dsos --jobs 40 --machines 3 --identical --instances 1 --csv
 has out '40,3,0.9,1,dsos,1.'
+mean_flow=$(tail -n 1 out | cut -d, -f12)
 flow=$(tail -n 1 out | cut -d, -f8)
 alphapoint generate --jobs 40 --machines 3 --identical --seed 1000001 >identical.csv
 awk -F, 'NR > 1 && ($4 != $5 || $5 != $6) { exit 1 }' identical.csv || fail 'the machines differ'
 exits 0 alphapoint simulate identical.csv --policy dsos --runs 100 --seed 1000001 --json
 between flow "$flow" "$flow"
+exits 0 awk -F, -v flow="$flow" -v mean="$mean_flow" 'NR > 1 { weight += $3 }
+    END { exit (flow / weight / mean - 1) ^ 2 > 1e-24 }' identical.csv
+
+exits 0 alphapoint sweep --policy fifo --jobs 5
+has out 'exponential durations, one machine.'
+exits 0 alphapoint sweep --policy fifo --jobs 5 --machines 1,2
+has out 'unrelated machines'
 
 exits 0 alphapoint "${sweep[@]}" --threads 5 --json
 same out whole.json
