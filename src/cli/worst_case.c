@@ -1,3 +1,4 @@
+#include "report/worst_case.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
@@ -6,19 +7,18 @@
 #include "io/output.h"
 #include "worst_case/climb.h"
 #include "worst_case/ladder.h"
-#include "worst_case/search.h"
 
 #include <string.h>
 
 static Status read_hunt(const Args *args, Hunt *hunt, Error *err) {
-    uint64_t machines = 1;
-    uint64_t jobs = 0;
-    size_t objective = OBJECTIVE_RATIO;
-    size_t constructed = true;
-    *hunt = (Hunt){.budget = 40000, .seed = 1, .progress = terminal_progress()};
+    uint64_t machines = hunt->machines;
+    uint64_t jobs = hunt->jobs;
+    size_t objective = hunt->objective;
+    size_t constructed = hunt->constructed;
+    hunt->progress = terminal_progress();
     TRY(option_count(args, OPT_MACHINES, 1, MAX_LADDER_MACHINES, &machines, err));
-    TRY(option_count(args, OPT_JOBS, 2, MAX_CLIMB_JOBS, &jobs, err));
-    TRY(option_count(args, OPT_BUDGET, 1, 1000000000, &hunt->budget, err));
+    TRY(option_count(args, OPT_JOBS, MIN_CLIMB_JOBS, MAX_CLIMB_JOBS, &jobs, err));
+    TRY(option_count(args, OPT_BUDGET, 1, MAX_HUNT_BUDGET, &hunt->budget, err));
     TRY(option_count(args, OPT_SEED, 0, UINT64_MAX, &hunt->seed, err));
     TRY(option_choice(args, OPT_START, (const char *const[]){"random", "constructed", NULL},
                       &constructed, err));
@@ -56,36 +56,18 @@ static void print_text(const Findings *findings, const char *path) {
         print("tightness  %.6f%s, the largest cost / (a·R + d·Φ) found, with a = %s and d = %s\n",
               findings->tightness.value, sampling_note(findings->tightness).text,
               number_up(ceilings->constants.a, 4).text, number_up(ceilings->constants.d, 4).text);
+    if (findings->unbounded.machines)
+        print("unbounded  this policy seems to have no finite ratio: on %zu machine%s the search "
+              "reached %.2g\n",
+              findings->unbounded.machines, plural(findings->unbounded.machines),
+              findings->unbounded.ratio);
     if (findings->violated)
         print("violated   this instance breaks a bound\n");
 }
 
-static const char *verdict(const Findings *findings) {
-    const Ceilings *ceilings = &findings->ceilings;
-    if (isinf(ceilings->stated) && isinf(ceilings->fixed_assignment))
-        return NULL;
-    return findings->violated ? "violated" : "holds";
-}
-
 static void print_json(const Findings *findings, const char *path) {
-    const Measurement *m = &findings->worst.measurement;
     Json json = json_for_output();
-    json_put_number(&json, "ratio", m->ratio.value);
-    json_put_number(&json, "stderr", m->ratio.standard_error);
-    json_put_number(&json, "guarantee", findings->ceilings.stated);
-    json_put_number(&json, "improved", findings->ceilings.improved);
-    json_put_number(&json, "a", findings->ceilings.constants.a);
-    json_put_number(&json, "d", findings->ceilings.constants.d);
-    json_put_number(&json, "tightness", findings->tightness.value);
-    json_put_number(&json, "tightness_stderr", findings->tightness.standard_error);
-    json_put_text(&json, "verdict", verdict(findings));
-    json_put_number(&json, "cost", m->cost);
-    json_put_number(&json, "reference_cost", m->reference);
-    json_put_text(&json, "reference", m->exact_reference ? "optimum" : "upper_bound");
-    json_put_count(&json, "jobs", findings->worst.instance.jobs.count);
-    json_put_count(&json, "machines", findings->worst.instance.machines.count);
-    json_put_text(&json, "origin", findings->worst.origin);
-    json_put_text(&json, "file", path);
+    report_worst_case(&json, findings, path);
     json_close(&json);
 }
 
@@ -94,17 +76,15 @@ static Status run(Args *args, Error *err) {
     AUTO(assumption_free) Assumption assumption = {0};
     AUTO(policies_free) Policies policies = {0};
     AUTO(findings_free) Findings findings = {0};
-    Hunt hunt;
-    TRY(read_hunt(args, &hunt, err));
     Args assumed = *args; /* here --machines is not about an instance */
     assumed.value[OPT_MACHINES] = NULL;
     TRY(input_assumption(&assumed, &assumption, err));
     TRY(input_one_policy(args, NULL, &assumption, &policies, err));
+    Hunt hunt = hunt_defaults(policies.at, &assumption);
+    TRY(read_hunt(args, &hunt, err));
     if (!path || strcmp(path, "-") == 0)
         return INVALID(err, "say which file the instance goes to, with --output FILE");
     TRY(output_check(path, err));
-    hunt.policy = policies.at;
-    hunt.assumption = &assumption;
     TRY(worst_case_search(&hunt, &findings, err));
     TRY(instance_save(path, &findings.worst.instance, err));
     if (args->value[OPT_JSON])

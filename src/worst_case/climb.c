@@ -5,9 +5,11 @@
 
 #include <math.h>
 
-/* Wide enough for a limit to show in nine digits. */
+/* The range of the weights and times. A ratio that is only approached as one number vanishes
+ * beside another is then reached to nine digits. */
 static const double SMALLEST = 1e-9;
 static const double LARGEST = 1e6;
+enum { STEPS_PER_REPORT = 16 };
 
 Sketch sketch_random(size_t jobs, size_t machines, double cv2, Random *random) {
     Sketch sketch = {.jobs = jobs, .machines = machines, .cv2 = cv2};
@@ -53,7 +55,8 @@ static void stretch(double *value, double factor) {
     *value = fmin(LARGEST, fmax(SMALLEST, *value * factor));
 }
 
-/* Steps of every size, since the bad instances lie at the edges of cliffs and far out in scale. */
+/* Changes one number, or one job's distribution. Small factors are needed to come near a point at
+ * which the policy decides otherwise, and large ones to reach extreme weights and lengths. */
 static void change(Sketch *sketch, Random *random) {
     SketchJob *job = &sketch->job[random_below(random, sketch->jobs)];
     double size = random_scale(random, 1e-4, 10);
@@ -96,11 +99,14 @@ static Status score(const Sketch *sketch, const Target *target, uint64_t seed, d
     return ALP_OK;
 }
 
-Status climb(Sketch *sketch, const Target *target, uint64_t steps, Random *random, Error *err) {
+Status climb(Sketch *sketch, const Target *target, Climb extent, Random *random, Error *err) {
     uint64_t seed = random_bits(random); /* one for the whole climb, so that small gains show */
     double best;
     TRY(score(sketch, target, seed, &best, err));
-    for (uint64_t step = 0; step < steps; step++) {
+    for (uint64_t step = 0; step < extent.steps; step++) {
+        double done = extent.from + (extent.to - extent.from) * (double)step / (double)extent.steps;
+        if (step % STEPS_PER_REPORT == 0)
+            TRY(progress_report(target->progress, extent.task, done, err));
         Sketch changed = *sketch;
         double value;
         do

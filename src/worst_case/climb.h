@@ -3,13 +3,14 @@
 
 #include "worst_case/measure.h"
 
-enum { MAX_CLIMB_JOBS = 8, MAX_CLIMB_MACHINES = 8 };
+enum { MIN_CLIMB_JOBS = 2, MAX_CLIMB_JOBS = 8, MAX_CLIMB_MACHINES = 8 };
 
 typedef struct {
     double release, weight, mean[MAX_CLIMB_MACHINES];
     bool random; /* two-point, in place of fixed */
 } SketchJob;
 
+/* A small instance as plain numbers, which are cheap to copy and to change. */
 typedef struct {
     size_t jobs, machines;
     size_t copies; /* above 1, the one machine stands for so many identical ones */
@@ -23,5 +24,12 @@ Status sketch_instance(const Sketch *sketch, Instance *instance, Error *err);
  * earlier job and the first machine, which win a tie too. */
 void sketch_break_ties(Sketch *sketch);
 
-/* Tries `steps` changes, and keeps those that do not lower the objective. */
-Status climb(Sketch *sketch, const Target *target, uint64_t steps, Random *random, Error *err);
+/* The length of a climb, and the part of the whole search that its progress reports cover. */
+typedef struct {
+    uint64_t steps;
+    const char *task;
+    double from, to;
+} Climb;
+
+/* Tries random changes to the sketch, and keeps those that do not lower the objective. */
+Status climb(Sketch *sketch, const Target *target, Climb extent, Random *random, Error *err);

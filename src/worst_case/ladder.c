@@ -55,6 +55,7 @@ static const double MAX_LOG_SLOWNESS = 100;
 static const double MAX_LOG_GROWTH = 20;
 static const double MAX_LOG_OUTLINE = 10;
 enum {
+    TRIES_PER_REPORT = 64,
     MAX_OUTLINES = 2000, /* enough for five numbers */
     JOBS_PER_TRY = 512   /* a larger ladder pays for a try with more of the budget */
 };
@@ -157,7 +158,13 @@ static double nudge(Random *random, double largest) {
     return size * (2 * random_uniform(random) - 1);
 }
 
-static void tune_outline(Ladder *l, uint64_t tries, Random *random) {
+static Status report_try(const Ladder *l, uint64_t number, Error *err) {
+    if (number % TRIES_PER_REPORT)
+        return ALP_OK;
+    return progress_report(l->recipe->progress, "tuning ladders", -1, err);
+}
+
+static Status tune_outline(Ladder *l, uint64_t tries, Random *random, Error *err) {
     double machines = (double)l->recipe->machines;
     double best = 0;
     Outline kept = {.rung = -log(machines) / 2,
@@ -165,6 +172,7 @@ static void tune_outline(Ladder *l, uint64_t tries, Random *random) {
                     .start = log(machines) / 2,
                     .late = log(0.5)};
     for (uint64_t t = 0; t < tries; t++) {
+        TRY(report_try(l, t, err));
         Outline outline = kept;
         double *numbers[] = {&outline.rung, &outline.first, &outline.growth, &outline.start,
                              &outline.late};
@@ -180,6 +188,7 @@ static void tune_outline(Ladder *l, uint64_t tries, Random *random) {
         best = fmax(best, ratio);
     }
     lay_out(l, kept);
+    return ALP_OK;
 }
 
 static bool precedes(const Rung *rung, const Rung *next) {
@@ -202,11 +211,12 @@ static double *pick_number(Ladder *l, size_t i, Random *random) {
 }
 
 /* The ratio jumps whenever a job loses a machine, so small losses are accepted at first. */
-static void tune_details(Ladder *l, uint64_t tries, Random *random) {
+static Status tune_details(Ladder *l, uint64_t tries, Random *random, Error *err) {
     double current = evaluate(l);
     double heat = (l->recipe->releases ? HEAT_WITH_RELEASES : HEAT) /
                   (double)(l->recipe->machines * l->recipe->depth);
     for (uint64_t t = 0; t < tries; t++) {
+        TRY(report_try(l, t, err));
         size_t i = random_below(random, l->recipe->machines);
         double *number = pick_number(l, i, random);
         double old = *number;
@@ -220,6 +230,7 @@ static void tune_details(Ladder *l, uint64_t tries, Random *random) {
             *number = old;
     }
     evaluate(l);
+    return ALP_OK;
 }
 
 static Status add_shape(Family family, double cv2, Instance *instance, uint32_t *index,
@@ -275,7 +286,7 @@ Status ladder_instance(const LadderRecipe *recipe, Instance *instance, Error *er
     TRY(pool_check(&pool, err));
     Random random = random_stream(recipe->seed, STREAM_SEARCH, recipe->depth);
     uint64_t outlines = recipe->budget / 10;
-    tune_outline(&l, 1 + (outlines < MAX_OUTLINES ? outlines : MAX_OUTLINES), &random);
-    tune_details(&l, recipe->budget / (1 + jobs / JOBS_PER_TRY), &random);
+    TRY(tune_outline(&l, 1 + (outlines < MAX_OUTLINES ? outlines : MAX_OUTLINES), &random, err));
+    TRY(tune_details(&l, recipe->budget / (1 + jobs / JOBS_PER_TRY), &random, err));
     return write_out(&l, instance, err);
 }

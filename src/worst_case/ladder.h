@@ -7,6 +7,7 @@
  * started a long job that weighs next to nothing. Otherwise all arrive at 0. */
 #pragma once
 
+#include "base/progress.h"
 #include "model/instance.h"
 
 enum { MAX_LADDER_MACHINES = 512, MAX_LADDER_DEPTH = 32 };
@@ -28,6 +29,7 @@ typedef struct {
     double cv2; /* of each machine's first job and its long job, which are two-point */
     Opponent opponent;
     uint64_t budget, seed;
+    const Progress *progress; /* or NULL */
 } LadderRecipe;
 
 Status ladder_instance(const LadderRecipe *recipe, Instance *instance, Error *err);

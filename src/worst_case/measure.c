@@ -11,9 +11,14 @@ static const int NODES[] = {[MEASURE_ROUGHLY] = COARSE_NODES,
                             [MEASURE_WELL] = FINE_NODES / 4,
                             [MEASURE_FINALLY] = FINE_NODES};
 enum { FEWEST_RUNS = 64 };
-/* In standard errors: among some hundred candidates, few are luckier than this. */
+/* A user's policy gets this share of the draws. A callback in Python takes some microseconds, where
+ * the vector engine takes nanoseconds. */
+static const double USER_SHARE = 2e-3;
+/* A sampled score is lowered by this many standard errors. Among some hundred candidates, few are
+ * luckier than that. */
 static const double LUCK = 3;
-/* Of a rough cost, by quadrature and without. A small share of releases must not magnify them. */
+/* The relative errors of a rough cost, with quadrature and without. They are taken off the slack
+ * before it is divided by the share of the releases, which may be tiny and would magnify them. */
 static const double COARSE_ERROR = 1e-3;
 static const double SUM_ERROR = 1e-12;
 
@@ -27,18 +32,24 @@ static Status find_reference(const Instance *instance, Measurement *result, Erro
     return refused(status) ? fastest_machine_cost(instance, &result->reference, err) : status;
 }
 
-static Status find_cost(const Plan *plan, const Policy *policy, Care care, uint64_t seed,
+static uint64_t runs_for(const Plan *plan, const Policy *policy, Care care) {
+    double draws = policy->id == POLICY_USER ? USER_SHARE * DRAWS[care] : DRAWS[care];
+    return FEWEST_RUNS + (uint64_t)(draws / (double)plan->instance->jobs.count);
+}
+
+/* Without sampling where that is possible. */
+static Status find_cost(const Plan *plan, const Target *target, Care care, uint64_t seed,
                         double *cost, double *standard_error, Error *err) {
-    Status status = expected_cost(plan, policy, NODES[care], cost, err);
+    Status status = expected_cost(plan, target->policy, NODES[care], cost, err);
     *standard_error = 0;
     if (!refused(status))
         return status;
-    double jobs = (double)plan->instance->jobs.count;
-    Settings settings = {.runs = FEWEST_RUNS + (uint64_t)(DRAWS[care] / jobs),
+    Settings settings = {.runs = runs_for(plan, target->policy, care),
                          .seed = seed,
-                         .threads = care == MEASURE_ROUGHLY ? 1 : 0};
+                         .threads = care == MEASURE_ROUGHLY ? 1 : 0,
+                         .progress = care == MEASURE_ROUGHLY ? NULL : target->progress};
     Tally tally;
-    TRY(simulate(plan, policy, 1, &settings, &tally, err));
+    TRY(simulate(plan, target->policy, 1, &settings, &tally, err));
     Estimate flow = tally_flow(&tally, 0);
     *cost = plan->release_cost + flow.mean;
     *standard_error = flow.standard_error;
@@ -53,7 +64,7 @@ Status measure(const Instance *instance, const Target *target, Care care, uint64
     if (target->objective == OBJECTIVE_RATIO || care == MEASURE_FINALLY)
         TRY(find_reference(instance, result, err));
     double error;
-    TRY(find_cost(&plan, target->policy, care, seed, &result->cost, &error, err));
+    TRY(find_cost(&plan, target, care, seed, &result->cost, &error, err));
     Constants constants = target->constants;
     double bound = isfinite(constants.a)
                        ? constants.a * plan.release_cost + constants.d * plan.surrogate_flow

@@ -1,11 +1,13 @@
 /* What a policy costs on an instance, beside a better policy and beside its bound a R + d Phi. */
 #pragma once
 
+#include "base/progress.h"
 #include "policy/policy.h"
 
 /* What a search divides the cost by. */
 typedef enum { OBJECTIVE_RATIO, OBJECTIVE_BOUND } Objective;
 
+/* The policy under attack, and what the search maximises. */
 typedef struct {
     const Policy *policy;
     Constants constants;
@@ -13,6 +15,7 @@ typedef struct {
     /* Any lone job attains d, and a climb on the bound tends to end there. With this, it counts the
      * slack as a share of a R alone, which leads to the instances that test a. */
     bool by_releases;
+    const Progress *progress; /* or NULL */
 } Target;
 
 typedef struct {
@@ -28,6 +31,7 @@ typedef struct {
     double release_share; /* a R / (a R + d Phi) */
 } Measurement;
 
+/* How much work a cost is worth: within a climb, to compare candidates, or for the result. */
 typedef enum { MEASURE_ROUGHLY, MEASURE_WELL, MEASURE_FINALLY } Care;
 
 /* The reference is NAN where neither the objective nor a final measurement needs it. */

@@ -1,5 +1,6 @@
 #include "worst_case/search.h"
 
+#include "model/workload.h"
 #include "policy/assignment.h"
 #include "worst_case/attaining.h"
 #include "worst_case/climb.h"
@@ -9,10 +10,15 @@
 #include <math.h>
 
 enum {
+    DEFAULT_BUDGET = 40000,
     RESTARTS = 16,
-    SIDE_BUDGET = 4 /* beside a hunt for the ratio, the bound gets the budget divided by this */
+    SIDE_BUDGET = 4 /* an extra search on one machine gets the budget divided by this */
 };
-/* A two-point distribution is as good as fixed below the one, and hardly seen above the other. */
+/* A ratio above this many times 1 + CV^2 counts as unbounded. The known finite ratios are below ten
+ * times that, and the range of a climb's numbers allows about 1e15. */
+static const double UNBOUNDED = 1e6;
+/* The CV^2 of the two-point jobs. Below the first they are as good as fixed, and above the second
+ * their long outcome is too rare to be seen. */
 static const double LEAST_CV2 = 1e-6;
 static const double LARGEST_CV2 = 1e6;
 /* Late jobs cost the better policy more too. In an endless ladder, releases only raise the ratio if
@@ -25,6 +31,16 @@ typedef struct {
     WorstCase *worst;
     Error *err;
 } Search;
+
+Hunt hunt_defaults(const Policy *policy, const Assumption *assumption) {
+    return (Hunt){.policy = policy,
+                  .assumption = assumption,
+                  .objective = OBJECTIVE_RATIO,
+                  .machines = 1,
+                  .constructed = true,
+                  .budget = DEFAULT_BUDGET,
+                  .seed = 1};
+}
 
 static void worst_case_free(WorstCase *worst) {
     instance_free(&worst->instance);
@@ -104,13 +120,15 @@ static Status search_by_climbing(const Search *search) {
     const char *task = hunt->objective == OBJECTIVE_RATIO ? "searching" : "testing the bound";
     Sketch best = {0};
     for (size_t round = 0; round <= RESTARTS; round++) {
-        TRY(progress_report(hunt->progress, task, (double)round / (RESTARTS + 1), search->err));
         bool fresh = round < RESTARTS || !best.jobs;
         Sketch sketch = fresh ? fresh_start(hunt, round, &random) : best;
-        uint64_t steps = fresh ? hunt->budget / 4 * 3 / RESTARTS : hunt->budget / 4;
+        Climb extent = {.steps = fresh ? hunt->budget / 4 * 3 / RESTARTS : hunt->budget / 4,
+                        .task = task,
+                        .from = 0.75 * (double)round / RESTARTS,
+                        .to = round < RESTARTS ? 0.75 * (double)(round + 1) / RESTARTS : 1};
         AUTO(instance_free) Instance candidate = {0};
         bool taken;
-        TRY(climb(&sketch, &search->target, steps, &random, search->err));
+        TRY(climb(&sketch, &search->target, extent, &random, search->err));
         TRY(untied_instance(search, &sketch, &candidate));
         TRY(offer(search, &candidate, "search", &taken));
         if (taken)
@@ -144,13 +162,13 @@ static Status search_ladders(const Search *search, bool releases) {
                            .cv2 = cv2,
                            .opponent = opponent_of(hunt->policy, cv2),
                            .budget = hunt->budget,
-                           .seed = hunt->seed};
+                           .seed = hunt->seed,
+                           .progress = hunt->progress};
     /* A tall ladder wants many jobs on each machine, and a short one few. */
     size_t deepest = (size_t)fmin(MAX_LADDER_DEPTH, 2 * sqrt((double)hunt->machines));
     for (recipe.depth = deepest; recipe.depth > deepest / 8; recipe.depth /= 2) {
         AUTO(instance_free) Instance candidate = {0};
         bool taken;
-        TRY(progress_report(hunt->progress, "tuning ladders", -1, search->err));
         TRY(ladder_instance(&recipe, &candidate, search->err));
         TRY(offer(search, &candidate, "ladder family", &taken));
     }
@@ -182,7 +200,8 @@ static Status search_families(const Search *search) {
 }
 
 static Status find_worst(const Hunt *hunt, Constants constants, WorstCase *worst, Error *err) {
-    Search search = {hunt, {hunt->policy, constants, hunt->objective, false}, worst, err};
+    Search search = {
+        hunt, {hunt->policy, constants, hunt->objective, false, hunt->progress}, worst, err};
     /* On several machines, the families have unrelated ones. */
     bool families = hunt->constructed && (hunt->machines == 1 || !needs_identical(hunt));
     if (hunt->machines > MAX_CLIMB_MACHINES && !families)
@@ -213,13 +232,53 @@ static Status test_the_bound(const Hunt *hunt, Findings *findings, Error *err) {
         findings->tightness = tightest.measurement.tightness;
     if (ceilings_broken(&ceilings, &tightest.measurement)) {
         WorstCase former = findings->worst;
-        *findings = (Findings){tightest, ceilings, findings->tightness, true};
+        *findings = (Findings){.worst = tightest,
+                               .ceilings = ceilings,
+                               .tightness = findings->tightness,
+                               .violated = true};
         tightest = former;
     }
     return ALP_OK;
 }
 
+static void note_if_unbounded(const WorstCase *worst, Findings *findings) {
+    double ratio = worst->measurement.ratio.value;
+    if (ratio > UNBOUNDED * (1 + workload_cv2(&worst->instance))) {
+        findings->unbounded.ratio = ratio;
+        findings->unbounded.machines = worst->instance.machines.count;
+    }
+}
+
+/* A policy that never idles fails once every machine is blocked. On many machines that takes more
+ * jobs than a climb has, so this also searches on one. */
+static Status test_if_unbounded(const Hunt *hunt, Findings *findings, Error *err) {
+    note_if_unbounded(&findings->worst, findings);
+    if (findings->unbounded.machines || hunt->machines == 1)
+        return ALP_OK;
+    Hunt side = *hunt;
+    side.machines = 1;
+    side.budget /= SIDE_BUDGET;
+    AUTO(worst_case_free) WorstCase found = {0};
+    TRY(find_worst(&side, NO_CONSTANTS, &found, err));
+    note_if_unbounded(&found, findings);
+    return ALP_OK;
+}
+
+static Status check_hunt(const Hunt *hunt, Error *err) {
+    if (hunt->machines < 1 || hunt->machines > MAX_LADDER_MACHINES)
+        return INVALID(err, "the search takes 1 to %d machines, not %zu", MAX_LADDER_MACHINES,
+                       hunt->machines);
+    if (hunt->jobs && (hunt->jobs < MIN_CLIMB_JOBS || hunt->jobs > MAX_CLIMB_JOBS))
+        return INVALID(err, "the search takes %d to %d jobs, not %zu", MIN_CLIMB_JOBS,
+                       MAX_CLIMB_JOBS, hunt->jobs);
+    if (hunt->budget < 1 || hunt->budget > MAX_HUNT_BUDGET)
+        return INVALID(err, "the budget of the search must be from 1 to %g",
+                       (double)MAX_HUNT_BUDGET);
+    return ALP_OK;
+}
+
 Status worst_case_search(const Hunt *hunt, Findings *findings, Error *err) {
+    TRY(check_hunt(hunt, err));
     TRY(ceilings_of(hunt->policy, hunt->assumption, hunt->machines, &findings->ceilings, err));
     Constants constants = findings->ceilings.constants;
     bool bounded = isfinite(constants.a);
@@ -230,5 +289,7 @@ Status worst_case_search(const Hunt *hunt, Findings *findings, Error *err) {
     findings->violated = ceilings_broken(&findings->ceilings, &findings->worst.measurement);
     if (hunt->objective == OBJECTIVE_RATIO && bounded && !findings->violated)
         TRY(test_the_bound(hunt, findings, err));
+    if (isinf(findings->ceilings.stated) && !bounded)
+        TRY(test_if_unbounded(hunt, findings, err));
     return ALP_OK;
 }

@@ -90,14 +90,14 @@ static void check_floor(const Floor *floor) {
     NEAR(floor->ceiling, strtod(number_up(ceilings.improved, 4).text, NULL), 0);
 
     bool tied;
-    OK(instance_has_ties(&instance, &(Target){&policy, ceilings.constants, OBJECTIVE_BOUND, false},
+    OK(instance_has_ties(&instance, &(Target){.policy = &policy, .objective = OBJECTIVE_BOUND},
                          &tied, &problem));
     if (tied)
         fail_msg("%s has a tie", floor->path.text);
 
     Measurement measurement;
     round_instance(&instance);
-    OK(measure(&instance, &(Target){&policy, ceilings.constants, OBJECTIVE_RATIO, false},
+    OK(measure(&instance, &(Target){.policy = &policy, .constants = ceilings.constants},
                MEASURE_WELL, 2, &measurement, &problem));
     double noise = floor->half_width + 4 * measurement.ratio.standard_error;
     BETWEEN(measurement.ratio.value, floor->floor - noise, floor->floor + 1e-4 + noise);

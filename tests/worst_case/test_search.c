@@ -49,7 +49,7 @@ TEST(ladders_beat_one_machine) {
 TEST(a_ladder_with_releases_beats_both) {
     AUTO(policy_free) Policy policy = policy_for_class(POLICY_PACED_TUNED, ASSUME_CV2, 1);
     AUTO(instance_free) Instance ladder = {0};
-    LadderRecipe recipe = {256, 12, true, 1, opponent_of(&policy, 1), 6000, 1};
+    LadderRecipe recipe = {256, 12, true, 1, opponent_of(&policy, 1), 6000, 1, NULL};
     Target target = {.policy = &policy, .constants = {5, 1.25}};
     Measurement measurement;
     OK(ladder_instance(&recipe, &ladder, &problem));
@@ -83,9 +83,64 @@ TEST(a_broken_bound_is_found_and_its_instance_kept) {
     BETWEEN(found.worst.measurement.tightness.value, 1.005, 1.0102);
 }
 
+TEST(policies_that_never_idle_are_found_to_be_unbounded) {
+    const struct {
+        PolicyId name;
+        size_t machines, found_on;
+    } cases[] = {{POLICY_WSEPT, 1, 1},
+                 {POLICY_FIFO, 2, 2},
+                 {POLICY_WSEPT, 16, 1},
+                 {POLICY_PACED, 1, 0},
+                 {POLICY_GUPTA, 2, 0}};
+    for (size_t k = 0; k < COUNT_OF(cases); k++) {
+        Hunt hunt = {.machines = cases[k].machines, .constructed = true, .budget = 8000};
+        AUTO(findings_free) Findings found = hunt_for(cases[k].name, 0, hunt);
+        assert_int_equal(found.unbounded.machines, cases[k].found_on);
+        REQUIRE(!cases[k].found_on || found.unbounded.ratio > 1e9);
+    }
+}
+
+static bool count_down(void *context, const char *task, double fraction) {
+    (void)task;
+    AT_MOST(fraction, 1);
+    int *left = context;
+    REQUIRE(*left > 0);
+    return --*left > 0;
+}
+
+/* With this budget the search would run for hours, in a climb or in a ladder. */
+TEST(the_search_reports_often_and_stops_at_once) {
+    Assumption assumption;
+    OK(assume_class(ASSUME_CV2, 0, &assumption, &problem));
+    for (size_t machines = 1; machines <= 16; machines += 15) {
+        AUTO(findings_free) Findings found = {0};
+        int left = 100;
+        Progress progress = {count_down, &left};
+        Hunt hunt = hunt_defaults(plain_policy(POLICY_PACED), &assumption);
+        hunt.machines = machines;
+        hunt.budget = MAX_HUNT_BUDGET;
+        hunt.progress = &progress;
+        REFUSED(worst_case_search(&hunt, &found, &problem), ALP_STOPPED, "stopped");
+    }
+}
+
+TEST(settings_out_of_range_are_refused) {
+    Assumption assumption;
+    AUTO(findings_free) Findings found = {0};
+    OK(assume_class(ASSUME_CV2, 0, &assumption, &problem));
+    Hunt usual = hunt_defaults(plain_policy(POLICY_PACED), &assumption);
+    Hunt hunts[] = {usual, usual, usual};
+    hunts[0].machines = 0;
+    hunts[1].jobs = 9;
+    hunts[2].budget = 0;
+    REFUSED(worst_case_search(&hunts[0], &found, &problem), ALP_INVALID, "1 to 512 machines");
+    REFUSED(worst_case_search(&hunts[1], &found, &problem), ALP_INVALID, "2 to 8 jobs");
+    REFUSED(worst_case_search(&hunts[2], &found, &problem), ALP_INVALID, "budget");
+}
+
 static bool has_ties(const char *text) {
     AUTO(instance_free) Instance instance = instance_of_text(text);
-    Target target = {plain_policy(POLICY_PACED), {3, 1.5}, OBJECTIVE_BOUND, false};
+    Target target = {.policy = plain_policy(POLICY_PACED), .objective = OBJECTIVE_BOUND};
     bool tied;
     OK(instance_has_ties(&instance, &target, &tied, &problem));
     return tied;
@@ -103,4 +158,6 @@ TEST(each_kind_of_tie_is_seen) {
 RUN_TESTS(CASE(the_search_finds_the_guarantee_and_the_bound_from_random_instances),
           CASE(the_bound_can_be_the_objective), CASE(ladders_beat_one_machine),
           CASE(a_ladder_with_releases_beats_both), CASE(a_policy_for_identical_machines_gets_them),
-          CASE(a_broken_bound_is_found_and_its_instance_kept), CASE(each_kind_of_tie_is_seen))
+          CASE(a_broken_bound_is_found_and_its_instance_kept), CASE(each_kind_of_tie_is_seen),
+          CASE(policies_that_never_idle_are_found_to_be_unbounded),
+          CASE(the_search_reports_often_and_stops_at_once), CASE(settings_out_of_range_are_refused))
