@@ -1,6 +1,11 @@
 /* LP_R has a column for each job, machine and slot, and nearly all of them stay 0. So it starts
  * from the virtual schedules, which are feasible, and adds the columns that its dual prices ask
- * for. */
+ * for.
+ *
+ * The first columns leave exactly one feasible point, so rounding must not move it. A job's row
+ * therefore counts in slots of the machine that greedy chose, where every entry is exactly 1. If it
+ * counted in shares of the job, 2,000 entries of 1/2,000 would fall short of 1 by more than GLPK
+ * allows, and GLPK would call the LP infeasible. */
 #include "optimum/slot_lp.h"
 
 #include "base/lp.h"
@@ -31,13 +36,19 @@ static size_t release_slot(const Model *m, size_t id) {
     return (size_t)(plan_job(m->plan, id)->release - m->origin);
 }
 
-/* Of a slot's worth of work. */
+/* The right side of the job's row. */
+static double greedy_mean(const Model *m, size_t id) {
+    return m->plan->choice[id].option.mean;
+}
+
+/* The cost of running the job for the whole of one slot. */
 static double slot_cost(const Model *m, size_t id, Option option, size_t slot) {
     return plan_job(m->plan, id)->weight / m->unit *
            (((double)(slot - release_slot(m, id)) + 0.5) / option.mean + 0.5);
 }
 
-static void add_column(glp_prob *lp, Model *m, size_t id, Option option, size_t slot) {
+/* Returns the row of the slot. */
+static int add_column(glp_prob *lp, Model *m, size_t id, Option option, size_t slot) {
     int *row = &m->row[option.machine * m->horizon + slot];
     int column = glp_add_cols(lp, 1);
     if (!*row) {
@@ -47,7 +58,8 @@ static void add_column(glp_prob *lp, Model *m, size_t id, Option option, size_t 
     glp_set_col_bnds(lp, column, GLP_LO, 0, 0);
     glp_set_obj_coef(lp, column, slot_cost(m, id, option, slot));
     glp_set_mat_col(lp, column, 2, (const int[]){0, (int)id + 1, *row},
-                    (const double[]){0, 1 / option.mean, 1});
+                    (const double[]){0, greedy_mean(m, id) / option.mean, 1});
+    return *row;
 }
 
 /* Adds the job's best column on each machine if it would help. Returns the least that the job can
@@ -78,20 +90,35 @@ static double price_job(glp_prob *lp, Model *m, size_t id, double price, bool *a
     return least;
 }
 
+/* Adds the columns of the virtual schedules, as a basis. Every slot is full, but one row for each
+ * job must be basic, and that is the row of its last slot. */
+static void start_from_plan(glp_prob *lp, Model *m) {
+    const Plan *plan = m->plan;
+    size_t jobs = plan->instance->jobs.count;
+    glp_add_rows(lp, (int)jobs);
+    for (size_t id = 0; id < jobs; id++) {
+        glp_set_row_bnds(lp, (int)id + 1, GLP_FX, greedy_mean(m, id), greedy_mean(m, id));
+        glp_set_row_stat(lp, (int)id + 1, GLP_NS);
+    }
+    for (size_t i = 0; i < plan->machines; i++)
+        for (size_t k = 0; k < plan->pieces[i].count; k++) {
+            const Piece *piece = &plan->pieces[i].at[k];
+            size_t start = (size_t)rint(piece->start.high - m->origin);
+            size_t end = start + (size_t)rint(piece->length);
+            for (size_t slot = start; slot < end; slot++) {
+                int row = add_column(lp, m, piece->id, plan->choice[piece->id].option, slot);
+                glp_set_col_stat(lp, glp_get_num_cols(lp), GLP_BS);
+                glp_set_row_stat(lp, row,
+                                 piece_is_last(piece) && slot + 1 == end ? GLP_BS : GLP_NU);
+            }
+        }
+}
+
 static Status solve(glp_prob *lp, void *context, Error *err) {
     Model *m = context;
     const Plan *plan = m->plan;
     size_t jobs = plan->instance->jobs.count;
-    glp_add_rows(lp, (int)jobs);
-    for (size_t id = 0; id < jobs; id++)
-        glp_set_row_bnds(lp, (int)id + 1, GLP_FX, 1, 1);
-    for (size_t i = 0; i < plan->machines; i++)
-        for (size_t k = 0; k < plan->pieces[i].count; k++) {
-            const Piece *piece = &plan->pieces[i].at[k];
-            for (size_t t = 0; t < (size_t)rint(piece->length); t++)
-                add_column(lp, m, piece->id, plan->choice[piece->id].option,
-                           (size_t)rint(piece->start.high - m->origin) + t);
-        }
+    start_from_plan(lp, m);
     for (;;) {
         TRY(lp_solve(lp, GLP_PRIMAL, err));
         /* The rents give a lower bound of their own, which is what is reported. */
@@ -103,8 +130,10 @@ static Status solve(glp_prob *lp, void *context, Error *err) {
                 bound -= m->rent[s];
             }
         bool added = false;
-        for (size_t id = 0; id < jobs; id++)
-            bound += price_job(lp, m, id, glp_get_row_dual(lp, (int)id + 1), &added);
+        for (size_t id = 0; id < jobs; id++) {
+            double price = glp_get_row_dual(lp, (int)id + 1) * greedy_mean(m, id);
+            bound += price_job(lp, m, id, price, &added);
+        }
         m->flow = bound * m->unit;
         if (fabs(cost - bound) <= (added ? FINER_GAP : GAP) * cost)
             return ALP_OK;

@@ -18,3 +18,11 @@ jq -e '.optimum as $best | .expected_cost | length == 17 and all(. >= $best - 1e
     fail "a policy has no cost, or beats the best one: $(cat out)"
 
 refuses 2 'identical machines' optimum "$DATA/small.csv" --policy wsept-shared
+
+# One job fills its slots exactly, however many they are, and LP_R is then its mean.
+for mean in 2000 3000 5999; do
+    printf 'mean\n%s\n' $mean >long.csv
+    exits 0 alphapoint optimum long.csv --json
+    between lp $((mean - 1)).999999 $mean.000001
+    exits 0 alphapoint validate long.csv
+done
