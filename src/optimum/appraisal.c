@@ -6,12 +6,13 @@
 #include "optimum/lower_bound.h"
 #include "optimum/slot_lp.h"
 
-/* Takes the status of a call that was given the cost's own place for messages. */
+/* Takes the status of a call that wrote its message into `cost->why`. A refusal, or a failure of a
+ * solver, leaves out this cost alone. Any other failure ends the appraisal. */
 static Status settle(Status status, Cost *cost, Error *err) {
     if (status == ALP_OK)
         return ALP_OK;
     cost->value = NAN;
-    if (status == ALP_INVALID || status == ALP_TOO_LARGE)
+    if (status == ALP_INVALID || status == ALP_TOO_LARGE || status == ALP_SOLVER)
         return ALP_OK;
     return FAIL(err, status, "%s", cost->why.message);
 }

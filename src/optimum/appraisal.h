@@ -25,7 +25,7 @@ typedef struct {
     Cost expected[MAX_POLICIES]; /* in the order of the policies given */
 } Appraisal;
 
-/* Takes from 0 to MAX_POLICIES prepared policies. A cost that does not apply to the instance, or
- * would be too much work, is no failure. The result owns no memory. */
+/* Takes from 0 to MAX_POLICIES prepared policies. A cost that does not apply to the instance, would
+ * be too much work, or defeats a solver is no failure. The result owns no memory. */
 Status appraise(const Instance *instance, const Policy *policies, size_t count,
                 const Progress *progress, Appraisal *appraisal, Error *err);
