@@ -1,5 +1,6 @@
 #include "base/spelling.h"
 #include "cli/commands.h"
+#include "cli/overwrite.h"
 #include "cli/table.h"
 #include "cli/terminal.h"
 
@@ -46,8 +47,10 @@ static Status run(char **words, size_t count, Args *args, Error *err) {
         if (!asks_help)
             TRY(options_parse(command, words + 1, count - 1, args, err));
         TRY(progress_report(terminal_progress(), "working", -1, err));
-        if (!asks_help && !args->value[OPT_HELP])
+        if (!asks_help && !args->value[OPT_HELP]) {
+            TRY(overwrite_check(args, err));
             return command->run(args, err);
+        }
         options_help(command, stdout);
     }
     return ALP_OK;

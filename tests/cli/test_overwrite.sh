@@ -1,0 +1,33 @@
+# No command overwrites a file that it reads, under any name.
+. tests/cli/common.sh
+
+cp "$DATA/small.csv" jobs.svg
+printf '1\n2\n' >density.svg
+ln -s jobs.svg soft.svg
+ln jobs.svg hard.svg
+ln -s . here
+for part in 1 2; do
+    exits 0 alphapoint simulate jobs.svg --runs 4096 --shard $part/2 --output shard$part.svg
+done
+cksum ./*.svg >before
+
+for name in jobs.svg ./jobs.svg soft.svg hard.svg here/jobs.svg; do
+    refuses 2 "--output: writing $name would overwrite the input (jobs.svg)" simulate jobs.svg --shard 1/2 --output $name
+    refuses 2 'would overwrite' inspect $name --csv --output jobs.svg
+done
+refuses 2 '--plot: writing' simulate jobs.svg --plot jobs.svg
+refuses 2 '--gantt: writing' schedule jobs.svg --gantt=jobs.svg
+refuses 2 '(standard input)' schedule - --gantt jobs.svg <jobs.svg
+refuses 2 '(/dev/stdin)' schedule /dev/stdin --gantt jobs.svg <jobs.svg
+refuses 2 '(density.svg)' schedule jobs.svg --policy custom --density density.svg --gantt density.svg
+refuses 2 '(standard input)' certify --cv2 1 --policy custom --density - --output density.svg <density.svg
+refuses 2 '(shard2.svg)' merge shard1.svg shard2.svg --plot shard2.svg
+cksum ./*.svg >after
+same before after
+
+# A copy is another file, and standard input counts only where it is read.
+cp jobs.svg copy.csv
+exits 0 alphapoint inspect jobs.svg --csv --output copy.csv
+exits 0 alphapoint inspect jobs.svg --csv --output copy.csv <copy.csv
+exits 0 alphapoint inspect - --csv --output - <jobs.svg
+same out copy.csv
