@@ -51,8 +51,7 @@ static bool report(void *context, const char *task, double fraction) {
     return true;
 }
 
-/* No file is open for writing while an interrupt can arrive, so the line is all there is to tidy.
- */
+/* io/interrupts.c has removed any unfinished file by now, so only the line is left to tidy. */
 static void interrupt(int number) {
     if (line.shown && write(STDERR_FILENO, ERASE_LINE, strlen(ERASE_LINE)) < 0)
         line.shown = false;

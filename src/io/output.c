@@ -1,15 +1,13 @@
 #include "io/output.h"
 
 #include "base/number.h"
+#include "io/interrupts.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <signal.h>
 #include <string.h>
 #include <sys/stat.h>
 #include <unistd.h>
-
-static const int INTERRUPTS[] = {SIGINT, SIGTERM, SIGHUP};
 
 /* Threads of one process can have drafts in one folder at the same time. */
 enum { DRAFT_NAMES = 100 };
@@ -94,29 +92,20 @@ static int fill(int descriptor, Writer *write, const void *context) {
     return failure;
 }
 
-static bool interrupted(void) {
-    sigset_t pending;
-    sigpending(&pending);
-    for (size_t i = 0; i < COUNT_OF(INTERRUPTS); i++) {
-        struct sigaction action;
-        if (sigismember(&pending, INTERRUPTS[i]) && sigaction(INTERRUPTS[i], NULL, &action) == 0 &&
-            action.sa_handler != SIG_IGN)
-            return true;
-    }
-    return false;
-}
-
-/* With no `write`, it is only a try. Either way, no draft is left. */
-static int replace_by_draft(const char *path, Writer *write, const void *context) {
+/* With no `write`, it only tries whether a draft can be made. Either way, no draft is left. */
+static int replace_by_draft(const char *path, Writer *write, const void *context,
+                            Interrupts *held) {
     Draft draft = {.descriptor = -1};
     int failure = draft_open(path, &draft);
     if (failure)
         return failure;
-    if (write)
+    if (write) {
+        interrupts_watch(held, draft.path.text);
         failure = fill(draft.descriptor, write, context);
-    else
+    } else {
         close(draft.descriptor);
-    if (!failure && interrupted())
+    }
+    if (interrupts_end_watch(held))
         failure = EINTR;
     if (!failure && write && rename(draft.path.text, draft.target.text) != 0)
         failure = errno;
@@ -125,16 +114,12 @@ static int replace_by_draft(const char *path, Writer *write, const void *context
     return failure;
 }
 
-/* Interrupts wait until the draft is either in place or gone. */
+/* No interrupt takes effect while the draft exists. */
 static int replace(const char *path, Writer *write, const void *context) {
-    sigset_t held;
-    sigset_t before;
-    sigemptyset(&held);
-    for (size_t i = 0; i < COUNT_OF(INTERRUPTS); i++)
-        sigaddset(&held, INTERRUPTS[i]);
-    pthread_sigmask(SIG_BLOCK, &held, &before);
-    int failure = replace_by_draft(path, write, context);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    Interrupts held;
+    interrupts_hold(&held);
+    int failure = replace_by_draft(path, write, context, &held);
+    interrupts_release(&held);
     return failure;
 }
 

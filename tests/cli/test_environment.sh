@@ -27,14 +27,16 @@ exits 3 bash -c 'alphapoint generate --jobs 100000 | head -n 1; exit "${PIPESTAT
 
 exits 130 timeout --preserve-status -s INT 0.5 alphapoint simulate "$DATA/small.csv" --runs 1e15 --plot folder/old.svg
 only_old_file
-# This one is interrupted while it writes. A script's background jobs inherit an ignored SIGINT, and
+# These are interrupted while they write. A script's background jobs inherit an ignored SIGINT, and
 # the tests may be such a job themselves. No shell can undo that, but env can.
-env --default-signal=INT alphapoint generate --jobs 2000000 --output folder/old.svg &
-until compgen -G 'folder/.alphapoint-*' >/dev/null && [ -s "$(echo folder/.alphapoint-*)" ] || ! kill -0 $! 2>/dev/null; do sleep 0.01; done
-kill -INT $!
-wait $! 2>/dev/null
-[ $? = 130 ] || fail 'an interrupted write did not exit 130'
-only_old_file
+for signal in INT TERM; do
+    env --default-signal=INT alphapoint generate --jobs 2000000 --output folder/old.svg &
+    until [ -s "$(echo folder/.alphapoint-*)" ] || ! kill -0 $! 2>/dev/null; do sleep 0.01; done
+    kill -$signal $!
+    wait $! 2>/dev/null
+    [ $? = $((128 + $(kill -l $signal))) ] || fail "SIG$signal did not end a write"
+    only_old_file
+done
 
 limited() {
     exits "$1" bash -c "ulimit -v 600000; timeout 60 alphapoint $3"
