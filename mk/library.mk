@@ -44,6 +44,13 @@ $(BUILD)/obj/alphapoint.o: $(API_OBJECTS) $(BUILD)/obj/below-api.a
 $(STATIC): $(BUILD)/obj/alphapoint.o
 	$(archive)
 
-$(BUILD)/$(SONAME): $(API_OBJECTS) $(BUILD)/obj/below-api.a
-	$(LINK) $(SHARED_FLAGS) $^ $(LIBS) -o $@
+# Apple's libraries hold the path at which they will be installed. This file changes when the flags
+# do, so `make install` with another PREFIX links the library again.
+.PHONY: always
+$(BUILD)/obj/shared-flags: always
+	@mkdir -p $(@D)
+	@printf '%s\n' $(SHARED_FLAGS) | cmp -s - $@ || printf '%s\n' $(SHARED_FLAGS) > $@
+
+$(BUILD)/$(SONAME): $(API_OBJECTS) $(BUILD)/obj/below-api.a $(BUILD)/obj/shared-flags
+	$(LINK) $(SHARED_FLAGS) $(filter %.o %.a,$^) $(LIBS) -o $@
 	ln -sf $(SONAME) $(BUILD)/$(LINKER_NAME)
