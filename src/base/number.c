@@ -1,5 +1,7 @@
 #include "base/number.h"
 
+#include "base/digits.h"
+
 #include <float.h>
 #include <locale.h>
 #include <math.h>
@@ -19,8 +21,8 @@ enum { LARGEST_POWER = sizeof POWERS / sizeof *POWERS - 1 };
 
 /* A decimal of DBL_DIG digits is a whole number below 1e15 over one of those powers, if its size is
  * in this range. */
-static const double SHORT_FROM = 1e-8;
-static const double SHORT_BELOW = 1e15;
+static const double SHORT_FROM = DIGITS_FROM;
+static const double SHORT_BELOW = DIGITS_BELOW;
 
 /* Outside this range, a rounded number is written with an exponent. */
 static const double PLAIN_FROM = 0.01;
@@ -82,13 +84,17 @@ bool number_decimal_residual(double value, double *residual) {
 
 Word number_exact(double value) {
     double back;
-    if (number_decimal_residual(value, &back))
-        return word("%.15g", value);
-    if (!can_be_short(value)) {
-        Word brief = word("%.15g", value);
-        if (number_parse(brief.text, &back) && back == value)
-            return brief;
+    if (can_be_short(value)) {
+        Word result;
+        bool is_short = number_decimal_residual(value, &back);
+        digits_write(value, is_short ? DBL_DIG : DBL_DECIMAL_DIG, result.text);
+        return result;
     }
+    if (value == 0)
+        return signbit(value) ? (Word){"-0"} : (Word){"0"};
+    Word brief = word("%.15g", value);
+    if (number_parse(brief.text, &back) && back == value)
+        return brief;
     return word("%.17g", value);
 }
 

@@ -7,32 +7,55 @@
 #include <math.h>
 #include <string.h>
 
+/* A schedule can have a hundred million bytes, so they are written without taking the file's lock.
+ * Only one thread writes a document. */
+static void put_bytes(FILE *file, const char *text) {
+    for (; *text; text++)
+        (void)putc_unlocked(*text, file);
+}
+
+static bool needs_no_care(char c) {
+    return c >= ' ' && c <= '~' && c != '"' && c != '\\';
+}
+
+/* Writes the character at the start of `text`, and returns its number of bytes. */
+static size_t put_escaped(FILE *file, const char *text) {
+    size_t length = utf8_length(text);
+    if (!length)
+        put_bytes(file, "\\ufffd");
+    else if ((unsigned char)*text < ' ')
+        (void)fprintf(file, "\\u%04x", (unsigned)*text);
+    else if (*text == '"' || *text == '\\')
+        (void)fprintf(file, "\\%c", *text);
+    else
+        (void)fwrite(text, 1, length, file);
+    return length ? length : 1;
+}
+
 static void put_quoted(FILE *file, const char *text, size_t size) {
-    (void)putc('"', file);
-    for (const char *end = text + size; text < end;) {
-        size_t length = utf8_length(text);
-        if (!length)
-            (void)fputs("\\ufffd", file);
-        else if ((unsigned char)*text < ' ')
-            (void)fprintf(file, "\\u%04x", (unsigned)*text);
-        else if (*text == '"' || *text == '\\')
-            (void)fprintf(file, "\\%c", *text);
+    (void)putc_unlocked('"', file);
+    for (const char *end = text + size; text < end;)
+        if (needs_no_care(*text))
+            (void)putc_unlocked(*text++, file);
         else
-            for (size_t i = 0; i < length; i++)
-                (void)putc_unlocked(text[i], file);
-        text += length ? length : 1;
-    }
-    (void)putc('"', file);
+            text += put_escaped(file, text);
+    (void)putc_unlocked('"', file);
+}
+
+static void new_line(FILE *file, int depth) {
+    put_bytes(file, "\n");
+    for (int level = 0; level < depth; level++)
+        put_bytes(file, "  ");
 }
 
 static void begin_value(Json *json, const char *key) {
     if (json->follows)
-        (void)fputs(json->flat_from ? ", " : ",", json->file);
+        put_bytes(json->file, json->flat_from ? ", " : ",");
     if (json->depth && !json->flat_from)
-        (void)fprintf(json->file, "\n%*s", 2 * json->depth, "");
+        new_line(json->file, json->depth);
     if (key) {
         put_quoted(json->file, key, strlen(key));
-        (void)fputs(": ", json->file);
+        put_bytes(json->file, ": ");
     }
     json->follows = true;
 }
@@ -60,7 +83,7 @@ void json_open_array(Json *json, const char *key) {
 
 void json_close(Json *json) {
     if (json->follows && !json->flat_from)
-        (void)fprintf(json->file, "\n%*s", 2 * (json->depth - 1), "");
+        new_line(json->file, json->depth - 1);
     if (json->flat_from == json->depth)
         json->flat_from = 0;
     (void)putc(json->closers[--json->depth], json->file);
@@ -71,7 +94,7 @@ void json_close(Json *json) {
 
 static void put_plain(Json *json, const char *key, const char *text) {
     begin_value(json, key);
-    (void)fputs(text, json->file);
+    put_bytes(json->file, text);
 }
 
 void json_put_text(Json *json, const char *key, const char *text) {
