@@ -19,7 +19,8 @@ static const struct {
     [OPT_ALPHA] = {"alpha", "A", "the α of the policy custom, in (0, 1]"},
     [OPT_DENSITY] = {"density", "FILE",
                      "the density of the policy custom: heights of equal steps, one a line"},
-    [OPT_PACE] = {"pace", "A", "the α of the policy paced, in (0, 1] (default 1/2)"},
+    [OPT_PACE] = {"pace", "A", "the α of paced, lookahead and paced-shared, in (0, 1]"},
+    [OPT_SETTING] = {"setting", "S", "single, identical, unrelated or fixed_assignment"},
     [OPT_UNRELATED] = {"unrelated", NULL, "prove the ratio on unrelated machines"},
     [OPT_STEPS] = {"steps", "N", "fit a density with N steps, 1 to 2000"},
     [OPT_JOBS] = {"jobs", "N", "the number of jobs"},
@@ -66,8 +67,11 @@ static const struct {
     [OPT_PLOT] = {"plot", "FILE", "draw the result, as .pdf, .svg or .png"},
     [OPT_OUTPUT] = {"output", "PATH", "where to write"},
     [OPT_DATA] = {"data", "DIR", "write the tables here, apart from the figures"},
-    [OPT_ALL] = {"all", NULL,
-                 "also print the paper's own ratios, wider assumptions and earlier work"},
+    [OPT_ONLY] = {"only", "NAME,...", "only these, apart by commas"},
+    [OPT_ALL] = {"all", NULL, "print the long form, with every detail"},
+    [OPT_DIGITS] = {"digits", "N", "round to N decimals: guarantees up, and floors down"},
+    [OPT_TIDY] = {"tidy", NULL, "print CSV with one guarantee a row"},
+    [OPT_LATEX] = {"latex", NULL, "print a LaTeX tabular, which needs no package"},
     [OPT_JSON] = {"json", NULL, "print JSON"},
     [OPT_CSV] = {"csv", NULL, "print CSV"},
     [OPT_HELP] = {"help", NULL, "print this help"},
@@ -164,16 +168,48 @@ static void list_policies(FILE *file) {
     }
 }
 
+/* Whether the option only says how to read an instance file. */
+static bool is_for_reading(const Command *command, OptionId option) {
+    static const OptionId reading[] = {INSTANCE_OPTIONS};
+    if (!takes(command, OPT_COLUMN) || option == OPT_MACHINES)
+        return false;
+    for (size_t k = 0; k < COUNT_OF(reading); k++)
+        if (option == reading[k])
+            return true;
+    return false;
+}
+
+static void list_options(const Command *command, bool for_reading, FILE *file) {
+    for (OptionId option = OPT_END + 1; option < OPT_COUNT; option++) {
+        if (!takes(command, option) || is_for_reading(command, option) != for_reading)
+            continue;
+        const char *argument = OPTIONS[option].argument ? OPTIONS[option].argument : "";
+        Word usage = word("--%s %s", OPTIONS[option].name, argument);
+        (void)fprintf(file, "  %-18s  %s\n", usage.text, OPTIONS[option].help);
+    }
+}
+
+/* A command that can do without a file only names these options. */
+static void list_reading_options(const Command *command, FILE *file) {
+    if (command->min_files) {
+        (void)fprintf(file, "\nOptions for reading the file:\n");
+        list_options(command, true, file);
+        return;
+    }
+    (void)fprintf(file,
+                  "\nOptions for reading a file, which alphapoint inspect --help explains:\n ");
+    for (OptionId option = OPT_END + 1; option < OPT_COUNT; option++)
+        if (takes(command, option) && is_for_reading(command, option))
+            (void)fprintf(file, " --%s", OPTIONS[option].name);
+    (void)fprintf(file, "\n");
+}
+
 void options_help(const Command *command, FILE *file) {
     (void)fprintf(file, "Usage: alphapoint %s %s\n\n%s.\n%s\n\nOptions:\n", command->name,
                   command->usage, command->summary, command->details);
-    for (OptionId option = OPT_END + 1; option < OPT_COUNT; option++)
-        if (takes(command, option))
-            (void)fprintf(file, "  %-18s  %s\n",
-                          word("--%s %s", OPTIONS[option].name,
-                               OPTIONS[option].argument ? OPTIONS[option].argument : "")
-                              .text,
-                          OPTIONS[option].help);
+    list_options(command, false, file);
+    if (takes(command, OPT_COLUMN))
+        list_reading_options(command, file);
     if (takes(command, OPT_DIST))
         (void)fprintf(file, "\nFamilies:\n  %s\n", family_names().text);
     if (takes(command, OPT_POLICY))
