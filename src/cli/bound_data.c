@@ -4,8 +4,6 @@
 
 #include <string.h>
 
-static const char *const KEYS[SETTING_COUNT] = {"single", "unrelated", "fixed_assignment"};
-
 static void put_if_known(Json *json, const char *key, double value) {
     if (!isnan(value))
         json_put_number(json, key, value);
@@ -13,8 +11,8 @@ static void put_if_known(Json *json, const char *key, double value) {
 
 static void put_bound(Json *json, const Bound *bound) {
     json_open_row(json, policy_name(bound->name));
-    for (Setting setting = 0; setting < SETTING_COUNT; setting++)
-        json_put_number(json, KEYS[setting], bound->plain[setting]);
+    for (Setting setting = 0; setting < SETTING_COUNT; setting += setting ? 1 : 2)
+        json_put_number(json, SETTING_KEYS[setting], bound->plain[setting]);
     put_if_known(json, "single_paper_kernel", bound->paper_kernel);
     put_if_known(json, "alpha", bound->alpha);
     put_if_known(json, "theta", bound->theta);
@@ -23,7 +21,7 @@ static void put_bound(Json *json, const Bound *bound) {
     json_put_number(json, "a", bound->improved.constants.a);
     json_put_number(json, "d", bound->improved.constants.d);
     for (Setting setting = SETTING_UNRELATED; setting < SETTING_COUNT; setting++)
-        json_put_number(json, KEYS[setting], bound->improved.in[setting]);
+        json_put_number(json, SETTING_KEYS[setting], bound->improved.in[setting]);
     json_close(json);
     json_close(json);
 }
@@ -69,8 +67,8 @@ static void add_assumption(Table *table, const Bounds *row, bool by_nbue) {
 }
 
 static void add_plain(Table *table, const Bounds *row, bool paper_ratios) {
-    for (Setting setting = 0; setting < SETTING_COUNT; setting++) {
-        Word suffix = setting == SETTING_SINGLE ? (Word){""} : word(".%s", KEYS[setting]);
+    for (Setting setting = 0; setting < SETTING_COUNT; setting += setting ? 1 : 2) {
+        Word suffix = setting == SETTING_SINGLE ? (Word){""} : word(".%s", SETTING_KEYS[setting]);
         for (const Bound *b = row->at; b < row->at + row->count; b++)
             if (policy_has(b->name, TRAIT_PAPER_RATIOS) == paper_ratios)
                 cell(table, policy_name(b->name), suffix.text, b->plain[setting], STYLE_UP);
@@ -96,8 +94,8 @@ static void add_csv_row(Table *table, const Bounds *row, bool by_nbue) {
         cell(table, name, ".improved.a", b->improved.constants.a, STYLE_UP);
         cell(table, name, ".improved.d", b->improved.constants.d, STYLE_UP);
         for (Setting setting = SETTING_UNRELATED; setting < SETTING_COUNT; setting++)
-            cell(table, name, word(".improved.%s", KEYS[setting]).text, b->improved.in[setting],
-                 STYLE_UP);
+            cell(table, name, word(".improved.%s", SETTING_KEYS[setting]).text,
+                 b->improved.in[setting], STYLE_UP);
     }
     table_end_row(table);
 }

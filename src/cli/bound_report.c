@@ -40,7 +40,7 @@ Status bounds_print(const Bounds *bounds, Error *err) {
     table_names(&table, "policy,one machine,unrelated,vs fixed,a,d,from,α");
     for (const Bound *bound = bounds->at; bound < bounds->at + bounds->count; bound++) {
         table_text(&table, policy_name(bound->name));
-        for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+        for (Setting setting = 0; setting < SETTING_COUNT; setting += setting ? 1 : 2)
             table_number(&table, bound->improved.in[setting], STYLE_UP);
         table_number(&table, bound->improved.constants.a, STYLE_UP);
         table_number(&table, bound->improved.constants.d, STYLE_UP);
@@ -58,7 +58,7 @@ Status bounds_print_plain(const Bounds *bounds, Error *err) {
         if (!policy_has(bound->name, TRAIT_PAPER_RATIOS))
             continue;
         table_text(&table, policy_name(bound->name));
-        for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+        for (Setting setting = 0; setting < SETTING_COUNT; setting += setting ? 1 : 2)
             table_number(&table, bound->plain[setting], STYLE_UP);
         table_text(&table, policy_row(bound->name)->from);
         Word shape = word("θ = %.6f, γ = %.6f", bound->theta, bound->gamma);

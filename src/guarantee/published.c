@@ -1,6 +1,7 @@
 #include "guarantee/published.h"
 
 #include "guarantee/alpha.h"
+#include "guarantee/shared_queue.h"
 
 #include <math.h>
 #include <string.h>
@@ -26,10 +27,21 @@ double schulz_randomized_ratio(double cv2) {
     return 2 + cv2;
 }
 
+/* The factor (m - 1) / m, which is largest in the limit. */
+static double share_of_other_machines(size_t machines) {
+    double m = (double)machines;
+    return machines == ANY_MACHINES ? 1 : (m - 1) / m;
+}
+
+double mohring_ratio(double cv2, size_t machines) {
+    double share = share_of_other_machines(machines);
+    return 2 + share + fmax(1, share * cv2);
+}
+
 /* The paper prints this term without the delta, which its next expression needs. */
 static double megow_term(double cv2, double nbue, size_t machines) {
     double m = (double)machines;
-    return nbue + (m - 1) * (1 + cv2) / (2 * m);
+    return nbue + (machines == ANY_MACHINES ? (1 + cv2) / 2 : (m - 1) * (1 + cv2) / (2 * m));
 }
 
 double megow_ratio(double alpha, double cv2, double nbue, size_t machines) {
@@ -54,7 +66,7 @@ void published_bounds(double cv2, double nbue, Published bounds[PUBLISHED_COUNT]
         {"schulz_deterministic", "identical", "Schulz", "identical machines, online, deterministic",
          schulz_deterministic_ratio(cv2)},
         {"moehring", "identical", "Möhring et al.", "identical machines, offline, deterministic",
-         3 + fmax(1, cv2)},
+         mohring_ratio(cv2, ANY_MACHINES)},
         {"megow", "single", "Megow et al.", "one machine, online, deterministic, δ-NBUE", 2 + nbue},
         {"megow", "identical", "Megow et al.", "identical machines, online, deterministic, δ-NBUE",
          1.5 + nbue + hypot(nbue, 0.5)},

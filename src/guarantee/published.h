@@ -7,10 +7,11 @@
 double unrelated_ratio(double c, double cv2);
 double fixed_assignment_ratio(double c);
 
-/* The ratios of the earlier policies that we run. */
+/* The ratios of the earlier policies that we run. `machines` may be ANY_MACHINES. */
 double gupta_ratio(double cv2);
 double schulz_deterministic_ratio(double cv2);
 double schulz_randomized_ratio(double cv2);
+double mohring_ratio(double cv2, size_t machines);
 /* Megow et al.'s for any alpha, and the alpha that makes it least, which needs a finite `nbue`. */
 double megow_ratio(double alpha, double cv2, double nbue, size_t machines);
 double megow_alpha(double cv2, double nbue, size_t machines);

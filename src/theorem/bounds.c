@@ -8,7 +8,7 @@
 static Ratios ratios_of(Constants constants, double cv2) {
     return (Ratios){constants,
                     {constants_single(constants), constants_unrelated(constants, cv2),
-                     constants_fixed_assignment(constants)}};
+                     constants_unrelated(constants, cv2), constants_fixed_assignment(constants)}};
 }
 
 Status ratios_compute(const Policy *policy, const Kernel *kernel, double cv2, Ratios *ratios,
@@ -36,7 +36,7 @@ static Status set_plain(const Policy *policy, const Assumption *assumption, Boun
 static Bound no_bound(PolicyId name) {
     return (Bound){.name = name,
                    .improved = ratios_of(NO_CONSTANTS, 0),
-                   .plain = {HUGE_VAL, HUGE_VAL, HUGE_VAL},
+                   .plain = {HUGE_VAL, HUGE_VAL, HUGE_VAL, HUGE_VAL},
                    .paper_kernel = NAN,
                    .alpha = NAN,
                    .theta = NAN,

@@ -1,10 +1,7 @@
 /* Every ratio that the policies have under one assumption. */
 #pragma once
 
-#include "policy/policy.h"
-
-/* On one machine, on unrelated machines, and there against fixed-assignment policies. */
-typedef enum { SETTING_SINGLE, SETTING_UNRELATED, SETTING_FIXED_ASSIGNMENT, SETTING_COUNT } Setting;
+#include "theorem/theorem.h"
 
 typedef struct {
     Constants constants;

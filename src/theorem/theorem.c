@@ -1,117 +1,141 @@
 #include "theorem/theorem.h"
 
-#include "guarantee/alpha.h"
-#include "guarantee/gamma.h"
-#include "guarantee/published.h"
+#include "model/identical.h"
 
-static Status fixed_constants(const Policy *policy, const Kernel *kernel, Constants *constants,
-                              Error *err) {
-    (void)err;
-    *constants = alpha_constants(kernel, policy->alpha);
-    return ALP_OK;
+#include <float.h>
+#include <string.h>
+
+const char *const SETTING_KEYS[SETTING_COUNT + 1] = {"single", "identical", "unrelated",
+                                                     "fixed_assignment", NULL};
+
+const char *setting_name(Setting setting) {
+    static const char *const names[SETTING_COUNT] = {"one machine", "identical machines",
+                                                     "unrelated machines", "vs fixed assignment"};
+    return names[setting];
 }
 
-static Status drawn_constants(const Policy *policy, const Kernel *kernel, Constants *constants,
-                              Error *err) {
-    if (policy->density.count == 1) { /* uniform: Proposition 2, with d = B */
-        *constants = (Constants){2, 1 + kernel_mean(kernel)};
-        return ALP_OK;
+Setting setting_of(const Instance *instance) {
+    if (instance->machines.count == 1)
+        return SETTING_SINGLE;
+    Error why_not;
+    return check_identical(instance, &why_not) == ALP_OK ? SETTING_IDENTICAL : SETTING_UNRELATED;
+}
+
+Scope scope_of(const Instance *instance, const Assumption *own) {
+    Scope scope = {.durations = own, .machines = instance->machines.count, .no_releases = true};
+    for (size_t j = 0; j < instance->jobs.count && scope.no_releases; j++)
+        scope.no_releases = instance->jobs.at[j].release == 0;
+    return scope;
+}
+
+Status premises_of(const Policy *policy, Scope scope, Premises *premises, Error *err) {
+    *premises = (Premises){.policy = policy, .scope = scope, .paper = HUGE_VAL};
+    if (policy_set_has(PAPER_POLICIES, policy->id))
+        TRY(policy_guarantee(policy, &scope.durations->paper, &premises->paper, err));
+    return policy_constants(policy, &scope.durations->sharp, &premises->constants, err);
+}
+
+/* Whether a ratio that is proved in one setting holds in another. On one machine every policy has
+ * a fixed assignment, and on identical machines it need not. */
+static bool carries_over(Setting proved, Setting asked) {
+    return proved == asked || proved == SETTING_UNRELATED || asked == SETTING_SINGLE;
+}
+
+static bool class_covers(Durations needed, const Assumption *assumed) {
+    switch (needed) {
+    case DURATIONS_CV2:
+        return isfinite(assumed->cv2);
+    case DURATIONS_NBUE:
+        return isfinite(assumed->nbue);
+    case DURATIONS_FIXED:
+        return assumed->cv2 == 0;
+    default:
+        return true;
     }
-    if (policy->tuned && policy->tuned_for.form == KERNEL_LINEAR && kernel->form == KERNEL_LINEAR) {
-        *constants = gamma_mistuned(&policy->best, policy->tuned_for.parameter, kernel->parameter);
-        return ALP_OK;
+}
+
+static bool applies(const Theorem *theorem, const Premises *premises, Setting setting) {
+    if (setting == SETTING_IDENTICAL && premises->scope.machines == 1)
+        setting = SETTING_SINGLE;
+    return policy_set_has(theorem->policies, premises->policy->id) &&
+           carries_over(theorem->setting, setting) &&
+           class_covers(theorem->durations, premises->scope.durations) &&
+           (!theorem->no_releases || premises->scope.no_releases);
+}
+
+/* The formal model has only durations with finitely many values. A class has such members, but a
+ * family such as the exponential has none. */
+static bool has_formal_model(const Assumption *assumed) {
+    return assumed->kind != ASSUME_SHAPES || assumed->sharp.form == KERNEL_LINEAR;
+}
+
+Guarantee theorem_apply(const Theorem *theorem, const Premises *premises, Setting setting) {
+    const Policy *policy = premises->policy;
+    size_t machines = setting == SETTING_SINGLE ? 1 : premises->scope.machines;
+    Guarantee guarantee = {
+        .policy = policy->id, .setting = setting, .ratio = HUGE_VAL, .alpha = NAN};
+    double ratio =
+        applies(theorem, premises, setting) ? theorem->ratio(premises, machines) : HUGE_VAL;
+    if (!isfinite(ratio))
+        return guarantee;
+    guarantee.theorem = theorem;
+    guarantee.ratio = ratio;
+    guarantee.alpha = policy_alpha(policy, machines);
+    guarantee.random = policy_is_random(policy);
+    guarantee.checked =
+        theorem->claim && !guarantee.random && has_formal_model(premises->scope.durations);
+    return guarantee;
+}
+
+bool ratio_is_less(double ratio, double other) {
+    const double rounding = 16 * DBL_EPSILON; /* each formula takes a few operations */
+    return ratio * (1 + rounding) < other;
+}
+
+Guarantee best_guarantee(const Premises *premises, Setting setting) {
+    Guarantee best = theorem_apply(THEOREMS, premises, setting);
+    for (size_t k = 1; k < THEOREM_COUNT; k++) {
+        Guarantee next = theorem_apply(&THEOREMS[k], premises, setting);
+        if (ratio_is_less(next.ratio, best.ratio))
+            best = next;
     }
-    if (policy->density.count)
-        return steps_constants(&policy->density, kernel, constants, err);
-    AUTO(steps_free) Steps steps = {0};
-    TRY(policy_steps(policy, RUNNING_STEPS, &steps, err));
-    return steps_constants(&steps, kernel, constants, err);
+    return best;
 }
 
-/* They hold for any distributions. */
-static Status constants_of_pace(const Policy *policy, const Kernel *kernel, Constants *constants,
-                              Error *err) {
-    (void)kernel, (void)err;
-    double alpha = policy->alpha;
-    *constants = alpha > 0 ? (Constants){fmax(1 + 1 / alpha, 2 + alpha), 1 + alpha} : NO_CONSTANTS;
+Status policy_ratio(const Policy *policy, Scope scope, Setting setting, Guarantee *best,
+                    Error *err) {
+    Premises premises;
+    TRY(premises_of(policy, scope, &premises, err));
+    *best = best_guarantee(&premises, setting);
     return ALP_OK;
 }
 
-static Status custom_constants(const Policy *policy, const Kernel *kernel, Constants *constants,
-                               Error *err) {
-    return policy_is_random(policy) ? drawn_constants(policy, kernel, constants, err)
-                                    : fixed_constants(policy, kernel, constants, err);
+bool policy_has_theorem(PolicyId id) {
+    for (size_t k = 0; k < THEOREM_COUNT; k++)
+        if (policy_set_has(THEOREMS[k].policies, id))
+            return true;
+    return false;
 }
 
-static double by_gupta(const Policy *policy, const Assumption *own, size_t machines) {
-    (void)policy, (void)machines;
-    return gupta_ratio(own->cv2);
-}
-
-static double by_megow(const Policy *policy, const Assumption *own, size_t machines) {
-    return megow_ratio(policy_alpha(policy, machines), own->cv2, own->nbue, machines);
-}
-
-static double by_schulz_fixed(const Policy *policy, const Assumption *own, size_t machines) {
-    (void)policy, (void)machines;
-    return schulz_deterministic_ratio(own->cv2);
-}
-
-static double by_schulz_drawn(const Policy *policy, const Assumption *own, size_t machines) {
-    (void)policy, (void)machines;
-    return schulz_randomized_ratio(own->cv2);
-}
-
-static const struct {
-    Status (*constants)(const Policy *policy, const Kernel *kernel, Constants *constants,
-                        Error *err);
-    double (*published)(const Policy *policy, const Assumption *own, size_t machines);
-    const char *setting;
-} PROVED[POLICY_USER + 1] = {
-    [POLICY_RSOS] = {.constants = drawn_constants},
-    [POLICY_DSOS] = {.constants = fixed_constants},
-    [POLICY_RSOS_TUNED] = {.constants = drawn_constants},
-    [POLICY_SOS_TUNED] = {.constants = fixed_constants},
-    [POLICY_RSOS_SHARP] = {.constants = drawn_constants},
-    [POLICY_SOS_SHARP] = {.constants = fixed_constants},
-    [POLICY_CUSTOM] = {.constants = custom_constants},
-    [POLICY_PACED] = {.constants = constants_of_pace},
-    [POLICY_PACED_TUNED] = {.constants = constants_of_pace},
-    [POLICY_RSOS_UNRELATED] = {.constants = drawn_constants},
-    [POLICY_GUPTA] = {NULL, by_gupta, "unrelated machines"},
-    [POLICY_MEGOW] = {NULL, by_megow, "identical machines, δ-NBUE"},
-    [POLICY_SCHULZ_DSOS] = {NULL, by_schulz_fixed, "identical machines"},
-    [POLICY_SCHULZ_RSOS] = {NULL, by_schulz_drawn, "identical machines"},
-};
-
-bool policy_is_guaranteed(PolicyId id) {
-    return PROVED[id].constants != NULL;
-}
-
-Status policy_constants(const Policy *policy, const Kernel *kernel, Constants *constants,
-                        Error *err) {
-    *constants = NO_CONSTANTS;
-    if (!policy_is_guaranteed(policy->id))
-        return ALP_OK;
-    if (!policy->tuned || !kernel_equal(&policy->tuned_for, kernel))
-        return PROVED[policy->id].constants(policy, kernel, constants, err);
-    *constants = (Constants){policy->best.guarantee, policy->best.d};
-    return ALP_OK;
-}
-
-Status policy_guarantee(const Policy *policy, const Kernel *kernel, double *guarantee, Error *err) {
-    Constants constants;
-    TRY(policy_constants(policy, kernel, &constants, err));
-    *guarantee = constants_single(constants);
-    return ALP_OK;
+/* The row that is neither the paper's nor ours, or NULL. A policy has at most one. */
+static const Theorem *published_row(PolicyId id) {
+    for (const Theorem *row = THEOREMS; row < THEOREMS + THEOREM_COUNT; row++)
+        if (policy_set_has(row->policies, id) && row->setting != SETTING_SINGLE &&
+            strcmp(row->by, BY_PAPER) != 0 && strcmp(row->by, BY_US) != 0)
+            return row;
+    return NULL;
 }
 
 double policy_published(const Policy *policy, const Assumption *assumption, size_t machines) {
-    if (!PROVED[policy->id].published)
-        return HUGE_VAL;
-    return PROVED[policy->id].published(policy, assumption, machines);
+    const Theorem *row = published_row(policy->id);
+    Premises premises = {policy, {assumption, machines, false}, NO_CONSTANTS, HUGE_VAL};
+    return row ? theorem_apply(row, &premises, row->setting).ratio : HUGE_VAL;
 }
 
 const char *policy_published_setting(PolicyId id) {
-    return PROVED[id].setting;
+    const Theorem *row = published_row(id);
+    if (!row)
+        return NULL;
+    return row->durations == DURATIONS_NBUE ? "identical machines, δ-NBUE"
+                                            : setting_name(row->setting);
 }

@@ -1,17 +1,105 @@
-/* What is proved of each policy. A policy that is not listed here has no guarantee. */
+/* The table of theorems, and the guarantees that follow from it. A policy that no row names has no
+ * guarantee. docs/guarantees.md explains the rows. */
 #pragma once
 
+#include "guarantee/shared_queue.h"
 #include "policy/policy.h"
+#include "theorem/policy_constants.h"
+#include "theorem/policy_sets.h"
 
-/* Whether it has constants against the surrogate. That includes custom. */
-bool policy_is_guaranteed(PolicyId id);
-/* Both constants are INFINITY for a policy without a guarantee against the surrogate. */
-Status policy_constants(const Policy *policy, const Kernel *kernel, Constants *constants,
-                        Error *err);
-/* The larger of the two. */
-Status policy_guarantee(const Policy *policy, const Kernel *kernel, double *guarantee, Error *err);
+/* The machines, and the policies that ours is compared with. That is all policies, but in the last
+ * setting, which has unrelated machines too, only those that assign every job in advance. */
+typedef enum {
+    SETTING_SINGLE,
+    SETTING_IDENTICAL,
+    SETTING_UNRELATED,
+    SETTING_FIXED_ASSIGNMENT,
+    SETTING_COUNT
+} Setting;
 
-/* Its authors' ratio against the best policy, or INFINITY. */
+/* The settings' names in JSON and in options, and then NULL. */
+extern const char *const SETTING_KEYS[SETTING_COUNT + 1];
+/* In words, such as "one machine". */
+const char *setting_name(Setting setting);
+/* The narrowest setting that has this instance. It is never SETTING_FIXED_ASSIGNMENT. */
+Setting setting_of(const Instance *instance);
+
+/* The instances that a guarantee is to hold for. */
+typedef struct {
+    const Assumption *durations;
+    size_t machines;  /* the number of identical machines, or ANY_MACHINES */
+    bool no_releases; /* every release is 0 */
+} Scope;
+
+Scope scope_of(const Instance *instance, const Assumption *own);
+
+/* All that the theorems need to know of one policy and one scope. It points to both. */
+typedef struct {
+    const Policy *policy;
+    Scope scope;
+    Constants constants; /* policy_constants, under the sharp kernel */
+    double paper;        /* the paper's c under its own kernel; INFINITY if it has no such policy */
+} Premises;
+
+Status premises_of(const Policy *policy, Scope scope, Premises *premises, Error *err);
+
+typedef enum {
+    DURATIONS_ANY,    /* any distributions with finite means */
+    DURATIONS_KERNEL, /* the same, but the ratio is better if their kernel is smaller */
+    DURATIONS_CV2,    /* a bounded CV^2 */
+    DURATIONS_NBUE,   /* delta-NBUE, for a finite delta */
+    DURATIONS_FIXED   /* no randomness */
+} Durations;
+
+typedef struct {
+    const char *name;
+    PolicySet policies;
+    Setting setting;
+    Durations durations;
+    /* INFINITY if the theorem says nothing of this policy, as it is tuned. */
+    double (*ratio)(const Premises *premises, size_t machines);
+    const char *by;    /* "paper", "ours", or the authors */
+    const char *proof; /* the page that has the proof, or says where it is */
+    /* The statement in analysis/proofs/trusted that Coq has checked, or NULL. It covers the
+     * row's deterministic policies. */
+    const char *claim;
+    bool no_releases; /* it holds only if every release is 0 */
+    bool offline;     /* the policy knows all jobs in advance, so no floor binds it */
+} Theorem;
+
+#define BY_PAPER "paper"
+#define BY_US "ours"
+
+extern const Theorem THEOREMS[];
+extern const size_t THEOREM_COUNT;
+
+/* What one theorem says of one policy: its expected cost is at most `ratio` times that of any
+ * policy that the setting compares it with. */
+typedef struct {
+    const Theorem *theorem; /* NULL if there is no guarantee, and then the ratio is INFINITY */
+    PolicyId policy;
+    Setting setting;
+    double ratio;
+    double alpha; /* that the policy has there, or NAN */
+    bool random;
+    bool checked; /* Coq has checked this ratio, for durations with finitely many values */
+} Guarantee;
+
+/* A theorem holds in its own setting and in the narrower ones. So one for unrelated machines holds
+ * in all four, and one for identical machines holds on one machine too. */
+Guarantee theorem_apply(const Theorem *theorem, const Premises *premises, Setting setting);
+/* Whether a ratio is below another by more than the rounding of two equal formulas. */
+bool ratio_is_less(double ratio, double other);
+/* The least ratio that any theorem gives. Of equals, the first in the table wins. */
+Guarantee best_guarantee(const Premises *premises, Setting setting);
+
+/* premises_of, then best_guarantee. */
+Status policy_ratio(const Policy *policy, Scope scope, Setting setting, Guarantee *best,
+                    Error *err);
+
+/* Whether any row names the policy. */
+bool policy_has_theorem(PolicyId id);
+/* The ratio that an earlier policy's authors give on so many machines, or INFINITY. */
 double policy_published(const Policy *policy, const Assumption *assumption, size_t machines);
 /* Where that ratio holds, or NULL. */
 const char *policy_published_setting(PolicyId id);
