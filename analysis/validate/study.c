@@ -5,7 +5,7 @@
 #include "model/generate.h"
 #include "model/workload.h"
 #include "worst_case/attaining.h"
-#include "worst_case/opponent.h"
+#include "worst_case/probe.h"
 
 static const struct {
     Family family;
@@ -74,11 +74,12 @@ static Status check_ladder(Validator *v, size_t index) {
                            .depth = LADDERS[index].depth,
                            .releases = LADDERS[index].pace > 0,
                            .cv2 = LADDERS[index].cv2,
+                           .behaviour = GREEDY_BEHAVIOUR,
                            .budget = LADDER_BUDGET,
                            .seed = v->seed};
     if (recipe.releases) {
         TRY(policy_of_pace(POLICY_PACED, LADDERS[index].pace, &policy, v->err));
-        recipe.opponent = opponent_of(&policy, recipe.cv2);
+        TRY(probe_behaviour(&policy, recipe.cv2, &recipe.behaviour, v->err));
     }
     TRY(ladder_instance(&recipe, &ladder, v->err));
     if (LADDERS[index].work == 0)

@@ -1,12 +1,18 @@
 #include "worst_case/attaining.h"
 
+#include "model/workload.h"
+#include "worst_case/probe.h"
+
 #include <math.h>
 
+/* A weight or a length that stands for 0, which an instance does not allow or a ratio cannot use.
+ */
 static const double NEGLIGIBLE = 1e-12;
-/* The ratio is within about this share of its limit for a release at 0. */
+/* A release that stands for "just after 0". The ratio misses its limit by about this share. */
 static const double AT_ONCE = 1e-5;
 /* Just after a time, and yet clear of it when rounded to 12 digits. */
 static const double JUST_AFTER = 1 + 1e-9;
+/* Above this CV^2, a two-point job is long too seldom to simulate. */
 static const double MAX_SIMULATED_CV2 = 1e4;
 
 typedef struct {
@@ -36,7 +42,8 @@ static Status fixed_job(const char *name, double release, double weight, double 
     return shape_parametric(FAMILY_FIXED, 0, &job->shape, err);
 }
 
-/* Gives the long job the shape whose own kernel is a tuned density's, if there is one. */
+/* A tuned density meets its guarantee on a job whose excess equals the kernel that it was tuned
+ * for. This gives the long job such a distribution, if there is one, and says whether it did. */
 static Status match_kernel(const Policy *policy, const Assumption *assumption, Shape *shape,
                            bool *matched, Error *err) {
     const Kernel *kernel = &policy->tuned_for;
@@ -51,12 +58,18 @@ static Status match_kernel(const Policy *policy, const Assumption *assumption, S
     return two_point ? shape_parametric(FAMILY_TWO_POINT, cv2, shape, err) : ALP_OK;
 }
 
-/* With a matching long job, any release up to theta will do. */
-static double urgent_release(const Policy *policy, bool rare) {
-    if (policy_is_random(policy))
-        return rare ? AT_ONCE : fmin(0.5, 0.9 * policy->best.theta);
-    double alpha = policy_alpha(policy, 1);
-    return alpha > 0 ? alpha * JUST_AFTER : 0.5;
+/* Just after the long job has started. With a drawn alpha and a matching long job, any release up
+ * to the density's theta attains the guarantee, and without one only a release near 0 does. A
+ * policy that starts at once is blocked at any release. */
+static Status urgent_release(const Policy *policy, bool rare, double *release, Error *err) {
+    if (policy_is_random(policy)) {
+        *release = rare ? AT_ONCE : fmin(0.5, 0.9 * policy->best.theta);
+        return ALP_OK;
+    }
+    double start;
+    TRY(probe_last_start(policy, 1, &start, err));
+    *release = start > 0 ? start * JUST_AFTER : 0.5;
+    return ALP_OK;
 }
 
 Status attaining_instance(const Policy *policy, const Assumption *assumption, size_t machines,
@@ -66,8 +79,32 @@ Status attaining_instance(const Policy *policy, const Assumption *assumption, si
     TRY(fixed_job("long", 0, NEGLIGIBLE, 1, &jobs[0], err));
     TRY(match_kernel(policy, assumption, &jobs[0].shape, &matched, err));
     *rare = policy_is_random(policy) && !matched;
-    TRY(fixed_job("urgent", urgent_release(policy, *rare), 1, NEGLIGIBLE, &jobs[1], err));
+    double release;
+    TRY(urgent_release(policy, *rare, &release, err));
+    TRY(fixed_job("urgent", release, 1, NEGLIGIBLE, &jobs[1], err));
     return build(jobs, COUNT_OF(jobs), machines, instance, err);
+}
+
+Status attaining_blockers(size_t machines, double release, const double *urgent, Instance *instance,
+                          Error *err) {
+    AUTO(pool_free) Pool pool = {0};
+    Sample *jobs = POOL_NEW(&pool, Sample, machines + 1);
+    TRY(pool_check(&pool, err));
+    /* The weights differ, so that no priorities tie, and add up to about NEGLIGIBLE. */
+    double unit = NEGLIGIBLE / (double)(machines * machines);
+    for (size_t j = 0; j < machines; j++)
+        TRY(fixed_job(NULL, release, unit * (double)(2 * machines - j), 1, &jobs[j], err));
+    if (urgent)
+        TRY(fixed_job("urgent", *urgent, 1, NEGLIGIBLE, &jobs[machines], err));
+    TRY(build(jobs, (uint32_t)machines + (urgent != NULL), 1, instance, err));
+    return machines > 1 ? workload_copy_machine(instance, machines, err) : ALP_OK;
+}
+
+Status attaining_identical(const Policy *policy, size_t machines, Instance *instance, Error *err) {
+    double start;
+    TRY(probe_last_start(policy, machines, &start, err));
+    double urgent = start > 0 ? start * JUST_AFTER : AT_ONCE;
+    return attaining_blockers(machines, start, &urgent, instance, err);
 }
 
 Status attaining_alone(size_t machines, Instance *instance, Error *err) {

@@ -94,9 +94,9 @@ static Status score(const Sketch *sketch, const Target *target, uint64_t seed, d
     AUTO(instance_free) Instance instance = {0};
     Measurement measurement;
     TRY(sketch_instance(sketch, &instance, err));
-    TRY(measure(&instance, target, MEASURE_ROUGHLY, seed, &measurement, err));
-    *value = measurement_score(&measurement, target);
-    return ALP_OK;
+    Status status = measure(&instance, target, MEASURE_ROUGHLY, seed, &measurement, err);
+    *value = status == ALP_OK ? measurement_score(&measurement, target) : -HUGE_VAL;
+    return unless_solver_failed(status);
 }
 
 Status climb(Sketch *sketch, const Target *target, Climb extent, Random *random, Error *err) {

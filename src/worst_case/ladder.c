@@ -1,52 +1,58 @@
-/* A job of weight w takes w s^2 on a machine of slowness s, so all jobs there have equal priority.
- * Call w s its size. A machine whose jobs have sizes q then costs ((sum q)^2 + sum q^2) / 2, and
- * adding a job costs its size times the new sum. A time t counts there as the size t / s. */
+/* A job of weight w takes the time w s^2 on a machine of slowness s, so all jobs there have the
+ * same priority. Call w s the job's size on that machine, and measure a time t there as the size
+ * t / s. Then a job costs its size times its completion time, on every machine alike.
+ *
+ * A ladder is tuned in two stages. The first searches over regular ladders, which five numbers
+ * describe. The second changes single sizes, slownesses and releases, by simulated annealing. */
 #include "worst_case/ladder.h"
 
 #include "worst_case/ties.h"
 
 #include <math.h>
 
-/* A regular ladder, by the logarithms of five numbers. */
+/* A regular ladder. Each number is kept as its logarithm, so that a step changes it by a factor. */
 typedef struct {
-    double rung;   /* the logarithm of the ratio of neighbouring slownesses */
+    double step;   /* the logarithm of the ratio of neighbouring slownesses */
     double first;  /* the first job's size over another's */
-    double growth; /* from the first machine's load to the last's, as a logarithm */
+    double growth; /* the logarithm of the last machine's load over the first's */
     double start;  /* the number of machines over which the load builds up */
     double late;   /* a machine's release over its work */
 } Outline;
 
+/* A machine of the ladder. */
 typedef struct {
-    double slowness, release;
-    double load;       /* the sizes of the jobs that greedy sends here */
-    double ideal_free; /* when it is done, with every job on its faster machine */
+    double slowness;
+    double release;   /* of the jobs that the policy sends here */
+    double load;      /* the sum of their sizes */
+    double ideal_end; /* when it is done, if every job goes to its faster machine instead */
 } Rung;
 
 typedef struct {
-    double size;
-    double fitted; /* the size after it has grown */
-    size_t faster;
-} Climber;
+    double size;   /* that the tuning asks for */
+    double fitted; /* the size that the job gets: see `fit` */
+    size_t faster; /* its other machine, or its own if it has none */
+} LadderJob;
 
 typedef struct {
     const LadderRecipe *recipe;
     Rung *rungs;
-    Climber *jobs; /* machine after machine */
+    LadderJob *jobs; /* machine after machine */
 } Ladder;
 
-/* Greedy must prefer the slow machine by this much, so that no rounding makes it a tie. */
+/* The slow machine must be cheaper by this factor, so that no rounding makes it a tie. */
 static const double CLEARLY = 1 + 10 * TIE_MARGIN;
 /* The same for a time, which the test for ties moves by one margin for each release before it. */
 static const double CLEARLY_LATER = 1 + 10 * MAX_LADDER_MACHINES * TIE_MARGIN;
-/* Each job gives up this much more of its weight than the one before. It then comes last wherever
- * it goes, so its costs on all machines shrink alike, and greedy chooses as before. */
+/* Each job gives up this much more of its weight than the one before, so that no priorities tie. It
+ * then ranks last wherever it goes. Its prices all shrink alike, and its choice stays the same. */
 static const double DISCOUNT = 2 * TIE_MARGIN;
-/* A long job's priority over the others': too small for greedy to mind. */
+/* A blocker's priority over the others'. It is too small to change a price. */
 static const double WEIGHTLESS = 1e-18;
 /* The loss of ratio that annealing accepts at first, times the number of jobs. */
 static const double HEAT = 0.6;
 /* With releases, the queue is a small part of the cost, and each job matters less. */
 static const double HEAT_WITH_RELEASES = 0.03;
+/* A job may grow by up to this factor when it is fitted. */
 static const double STRETCH = 3;
 /* Within these, every weight and mean is in the range of an instance. */
 static const double SMALLEST = 1e-9;
@@ -56,12 +62,12 @@ static const double MAX_LOG_GROWTH = 20;
 static const double MAX_LOG_OUTLINE = 10;
 enum {
     TRIES_PER_REPORT = 64,
-    MAX_OUTLINES = 2000, /* enough for five numbers */
-    JOBS_PER_TRY = 512   /* a larger ladder pays for a try with more of the budget */
+    MAX_OUTLINES = 2000, /* enough to tune five numbers */
+    JOBS_PER_TRY = 512   /* a try uses one more unit of the budget for each so many jobs */
 };
 
-/* Each job's size depends steeply on those before it, so the last bit of exp, which varies with the
- * library and the processor, would change the whole ladder. This keeps 20 bits. */
+/* exp, rounded to 20 bits. Each job's size depends steeply on those before it, so the last bit of
+ * exp, which varies with the C library and the processor, would change the whole ladder. */
 static double steady_exp(double x) {
     const int bits = 20;
     int exponent;
@@ -69,16 +75,25 @@ static double steady_exp(double x) {
     return ldexp(round(ldexp(mantissa, bits)), exponent - bits);
 }
 
-/* The largest size at which greedy still sends a rung's next job there, and not to `other`. */
-static double largest_size(const Rung *rung, const Rung *other) {
-    double r = other->slowness / rung->slowness;
+/* The largest size q at which the policy still sends a rung's next job there, and not to the faster
+ * rung `other`. With k the ratio of their slownesses, the job is k^2 times as long on `other`. So
+ * it stays while own_share q + (the backlog here) < own_share q k^2 + (the backlog there). */
+static double largest_size(const Behaviour *behaviour, const Rung *rung, const Rung *other) {
+    double k = other->slowness / rung->slowness;
     double end = other->release + other->load * other->slowness;
-    double backlog = (end - CLEARLY_LATER * rung->release) / rung->slowness;
-    return (backlog - CLEARLY * rung->load) / (CLEARLY - r * r);
+    double here = rung->load;
+    double there = (end - CLEARLY_LATER * rung->release) / rung->slowness;
+    if (behaviour->foresight > 0) {
+        double release = rung->release / rung->slowness;
+        here -= behaviour->foresight * fmin(here, release / CLEARLY_LATER);
+        there -= behaviour->foresight * fmin(there, release * CLEARLY_LATER);
+    }
+    return (there - CLEARLY * here) / (behaviour->own_share * (CLEARLY - k * k));
 }
 
-/* Where the search for a job's faster machine begins: a little before that of the job ahead of it,
- * which cost less, or further before that of the previous machine's first job. */
+/* Where to begin looking for the faster machine of job k on rung `own`. A fuller rung makes a
+ * faster machine more attractive, so the answer is near that of the job before. For a rung's first
+ * job, it is near that of the previous rung's first job. Starting there saves a full scan. */
 static size_t first_candidate(const Ladder *l, size_t own, size_t k) {
     size_t depth = l->recipe->depth;
     if (own == 0)
@@ -88,62 +103,92 @@ static size_t first_candidate(const Ladder *l, size_t own, size_t k) {
     return known > back ? known - back : 0;
 }
 
-/* Gives the job the fastest machine that greedy would pass over, and lets it grow by up to STRETCH
- * while that stays so. */
+/* Gives the job the fastest machine that the policy would decline for it. The job then grows, by up
+ * to STRETCH, until the policy only just declines that machine. */
 static void fit(Ladder *l, size_t own, size_t k) {
     const Rung *rung = &l->rungs[own];
-    Climber *job = &l->jobs[own * l->recipe->depth + k];
-    size_t other = first_candidate(l, own, k);
-    while (other < own && largest_size(rung, &l->rungs[other]) < job->size)
-        other++;
-    job->faster = other;
-    job->fitted =
-        other < own ? fmin(STRETCH * job->size, largest_size(rung, &l->rungs[other])) : job->size;
-}
-
-/* Fits all jobs, and returns the ratio. */
-static double evaluate(Ladder *l) {
-    const Opponent *opponent = &l->recipe->opponent;
-    size_t depth = l->recipe->depth;
-    double cost = 0;
-    double ideal_cost = 0;
-    for (size_t i = 0; i < l->recipe->machines; i++) {
-        Rung *rung = &l->rungs[i];
-        double release = rung->release / rung->slowness;
-        double held = 0;
-        rung->load = 0;
-        rung->ideal_free = 0;
-        for (size_t k = 0; k < depth; k++) {
-            fit(l, i, k);
-            const Climber *job = &l->jobs[i * depth + k];
-            double size = job->fitted;
-            held = fmax(held, opponent->alpha * size - opponent->relief * rung->load);
-            rung->load += size;
-            double delay = fmax(held, opponent->block * release + opponent->miss * held);
-            cost += size * (release + delay + rung->load);
-            if (k == 0)
-                held += opponent->spread * size;
-
-            Rung *other = &l->rungs[job->faster];
-            double weight = size / rung->slowness;
-            other->ideal_free =
-                fmax(other->ideal_free, rung->release) + weight * other->slowness * other->slowness;
-            ideal_cost += weight * other->ideal_free;
+    LadderJob *job = &l->jobs[own * l->recipe->depth + k];
+    job->fitted = job->size;
+    for (job->faster = first_candidate(l, own, k); job->faster < own; job->faster++) {
+        double largest = largest_size(&l->recipe->behaviour, rung, &l->rungs[job->faster]);
+        if (largest >= job->size) {
+            job->fitted = fmin(STRETCH * job->size, largest);
+            return;
         }
     }
-    return cost / ideal_cost;
 }
 
+/* In the order of arrival, since a job's prices depend on the jobs before it. */
+static void fit_jobs(Ladder *l) {
+    size_t depth = l->recipe->depth;
+    for (size_t i = 0; i < l->recipe->machines; i++) {
+        l->rungs[i].load = 0;
+        for (size_t k = 0; k < depth; k++) {
+            fit(l, i, k);
+            l->rungs[i].load += l->jobs[i * depth + k].fitted;
+        }
+    }
+}
+
+/* An estimate of the policy's cost. A job ends at its release, plus a delay, plus the sizes up to
+ * its own. The delay is the time that the machine has idled to hold jobs back, or the wait for the
+ * blocker if that is longer. */
+static double policy_cost(const Ladder *l) {
+    const Behaviour *behaviour = &l->recipe->behaviour;
+    size_t depth = l->recipe->depth;
+    double cost = 0;
+    for (size_t i = 0; i < l->recipe->machines; i++) {
+        double release = l->rungs[i].release / l->rungs[i].slowness;
+        double idled = 0;
+        double done = 0;
+        for (size_t k = 0; k < depth; k++) {
+            double size = l->jobs[i * depth + k].fitted;
+            idled = fmax(idled, behaviour->alpha * size - behaviour->relief * done);
+            done += size;
+            double delay = fmax(idled, behaviour->block * release + behaviour->miss * idled);
+            cost += size * (release + delay + done);
+            if (k == 0) /* the two-point job */
+                idled += behaviour->spread * size;
+        }
+    }
+    return cost;
+}
+
+/* The cost of running every job on its faster machine, in the order of arrival. */
+static double ideal_cost(Ladder *l) {
+    size_t depth = l->recipe->depth;
+    double cost = 0;
+    for (size_t i = 0; i < l->recipe->machines; i++) {
+        Rung *rung = &l->rungs[i];
+        rung->ideal_end = 0; /* only this rung's jobs and later ones can come here */
+        for (const LadderJob *job = &l->jobs[i * depth]; job < &l->jobs[(i + 1) * depth]; job++) {
+            Rung *faster = &l->rungs[job->faster];
+            double weight = job->fitted / rung->slowness;
+            double start = fmax(faster->ideal_end, rung->release);
+            faster->ideal_end = start + weight * faster->slowness * faster->slowness;
+            cost += weight * faster->ideal_end;
+        }
+    }
+    return cost;
+}
+
+/* Fits all jobs, and returns the ratio that the tuning maximises. */
+static double evaluate(Ladder *l) {
+    fit_jobs(l);
+    return policy_cost(l) / ideal_cost(l);
+}
+
+/* Makes the ladder the regular one of this outline, and evaluates it. */
 static double lay_out(Ladder *l, Outline outline) {
     size_t depth = l->recipe->depth;
     double machines = (double)l->recipe->machines;
-    double rung = fmin(steady_exp(outline.rung), MAX_LOG_SLOWNESS / machines);
+    double step = fmin(steady_exp(outline.step), MAX_LOG_SLOWNESS / machines);
     double growth = fmin(steady_exp(outline.growth), MAX_LOG_GROWTH);
     double first = steady_exp(outline.first);
     for (size_t i = 0; i < l->recipe->machines; i++) {
         double size = steady_exp(growth * (double)i / machines) *
                       (1 - steady_exp(-(double)(i + 1) / steady_exp(outline.start)));
-        double slowness = steady_exp(rung * (double)i);
+        double slowness = steady_exp(step * (double)i);
         double work = slowness * size * (first + (double)depth - 1);
         l->rungs[i].slowness = slowness;
         l->rungs[i].release = l->recipe->releases ? steady_exp(outline.late) * work : 0;
@@ -153,6 +198,7 @@ static double lay_out(Ladder *l, Outline outline) {
     return evaluate(l);
 }
 
+/* A random step up or down, whose scale is between `largest` and a hundredth of it. */
 static double nudge(Random *random, double largest) {
     double size = random_scale(random, largest / 100, largest);
     return size * (2 * random_uniform(random) - 1);
@@ -167,17 +213,17 @@ static Status report_try(const Ladder *l, uint64_t number, Error *err) {
 static Status tune_outline(Ladder *l, uint64_t tries, Random *random, Error *err) {
     double machines = (double)l->recipe->machines;
     double best = 0;
-    Outline kept = {.rung = -log(machines) / 2,
+    Outline kept = {.step = -log(machines) / 2,
                     .first = log((double)l->recipe->depth) / 2,
                     .start = log(machines) / 2,
                     .late = log(0.5)};
     for (uint64_t t = 0; t < tries; t++) {
         TRY(report_try(l, t, err));
         Outline outline = kept;
-        double *numbers[] = {&outline.rung, &outline.first, &outline.growth, &outline.start,
+        double *numbers[] = {&outline.step, &outline.first, &outline.growth, &outline.start,
                              &outline.late};
-        /* With ever later releases, the ratio creeps up to that of one machine. So the ladder takes
-         * shape first. */
+        /* Later releases always bring the ratio nearer to that of one machine, which would trap the
+         * search there. So they stay put for the first half of the tries. */
         bool moves_releases = l->recipe->releases && t > tries / 2;
         for (size_t k = 0; k < COUNT_OF(numbers) - !moves_releases; k++)
             *numbers[k] =
@@ -210,7 +256,8 @@ static double *pick_number(Ladder *l, size_t i, Random *random) {
     return k == depth ? &l->rungs[i].slowness : &l->rungs[i].release;
 }
 
-/* The ratio jumps whenever a job loses a machine, so small losses are accepted at first. */
+/* The ratio drops whenever a job must move on to a slower `faster` machine. To get past such drops,
+ * a change may lose a little, and that allowance shrinks to 0 by the last try. */
 static Status tune_details(Ladder *l, uint64_t tries, Random *random, Error *err) {
     double current = evaluate(l);
     double heat = (l->recipe->releases ? HEAT_WITH_RELEASES : HEAT) /
@@ -223,8 +270,8 @@ static Status tune_details(Ladder *l, uint64_t tries, Random *random, Error *err
         *number *= steady_exp(nudge(random, 0.5));
         bool valid = is_in_order(l, i) && *number > SMALLEST && *number < LARGEST;
         double ratio = valid ? evaluate(l) : 0;
-        double cold = (double)t / (double)tries;
-        if (ratio > current - heat * (1 - cold) * (1 - cold))
+        double elapsed = (double)t / (double)tries;
+        if (ratio > current - heat * (1 - elapsed) * (1 - elapsed))
             current = ratio;
         else
             *number = old;
@@ -240,10 +287,10 @@ static Status add_shape(Family family, double cv2, Instance *instance, uint32_t 
     return instance_add_shape(instance, &shape, index, err);
 }
 
-static Status add_long_jobs(const Ladder *l, uint32_t shape, Instance *instance, Error *err) {
+static Status add_blockers(const Ladder *l, uint32_t shape, Instance *instance, Error *err) {
     for (uint32_t i = 0; i < l->recipe->machines; i++) {
         const Rung *rung = &l->rungs[i];
-        double mean = l->recipe->opponent.length * rung->release / CLEARLY_LATER;
+        double mean = l->recipe->behaviour.length * rung->release / CLEARLY_LATER;
         double weight = WEIGHTLESS * mean / (rung->slowness * rung->slowness);
         Option option = {mean, (uint32_t)instance->jobs.count, i, shape};
         TRY(instance_add_job(instance, NULL, 0, weight, err));
@@ -274,15 +321,15 @@ static Status write_out(const Ladder *l, Instance *instance, Error *err) {
             TRY(instance_add_option(instance, there, err));
         TRY(instance_add_option(instance, here, err));
     }
-    if (recipe->releases && recipe->opponent.length > 0)
-        TRY(add_long_jobs(l, two_point, instance, err));
+    if (recipe->releases && recipe->behaviour.length > 0)
+        TRY(add_blockers(l, two_point, instance, err));
     return instance_finish(instance, err);
 }
 
 Status ladder_instance(const LadderRecipe *recipe, Instance *instance, Error *err) {
     size_t jobs = recipe->machines * recipe->depth;
     AUTO(pool_free) Pool pool = {0};
-    Ladder l = {recipe, POOL_NEW(&pool, Rung, recipe->machines), POOL_NEW(&pool, Climber, jobs)};
+    Ladder l = {recipe, POOL_NEW(&pool, Rung, recipe->machines), POOL_NEW(&pool, LadderJob, jobs)};
     TRY(pool_check(&pool, err));
     Random random = random_stream(recipe->seed, STREAM_SEARCH, recipe->depth);
     uint64_t outlines = recipe->budget / 10;

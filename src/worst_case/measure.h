@@ -38,5 +38,11 @@ typedef enum { MEASURE_ROUGHLY, MEASURE_WELL, MEASURE_FINALLY } Care;
 Status measure(const Instance *instance, const Target *target, Care care, uint64_t seed,
                Measurement *result, Error *err);
 
+/* A policy that solves an LP can fail on the extreme numbers of a candidate. The search then passes
+ * over that candidate, so this turns ALP_SOLVER into ALP_OK. */
+static inline Status unless_solver_failed(Status status) {
+    return status == ALP_SOLVER ? ALP_OK : status;
+}
+
 /* What a search should maximise, so that it does not chase luck. */
 double measurement_score(const Measurement *measurement, const Target *target);

@@ -4,7 +4,7 @@
 #include "policy/assignment.h"
 #include "worst_case/attaining.h"
 #include "worst_case/climb.h"
-#include "worst_case/opponent.h"
+#include "worst_case/probe.h"
 #include "worst_case/ties.h"
 
 #include <math.h>
@@ -21,8 +21,8 @@ static const double UNBOUNDED = 1e6;
  * their long outcome is too rare to be seen. */
 static const double LEAST_CV2 = 1e-6;
 static const double LARGEST_CV2 = 1e6;
-/* Late jobs cost the better policy more too. In an endless ladder, releases only raise the ratio if
- * a job can be blocked for more than this multiple of its release. */
+/* Releases raise the better policy's cost too. So they only raise the ratio of a tall ladder if a
+ * job can be blocked for more than about this multiple of its release. */
 static const double BLOCK_THAT_PAYS = 2.5;
 
 typedef struct {
@@ -56,14 +56,16 @@ static Status offer(const Search *search, Instance *candidate, const char *origi
     Measurement measurement;
     bool tied;
     *taken = false;
-    TRY(measure(candidate, &search->target, MEASURE_WELL, search->hunt->seed, &measurement,
-                search->err));
+    Status status = measure(candidate, &search->target, MEASURE_WELL, search->hunt->seed,
+                            &measurement, search->err);
+    if (status != ALP_OK)
+        return unless_solver_failed(status);
     if (worst->origin && measurement_score(&measurement, &search->target) <=
                              measurement_score(&worst->measurement, &search->target))
         return ALP_OK;
-    TRY(instance_has_ties(candidate, &search->target, &tied, search->err));
-    if (tied)
-        return ALP_OK;
+    status = instance_has_ties(candidate, &search->target, &tied, search->err);
+    if (status != ALP_OK || tied)
+        return unless_solver_failed(status);
     Instance former = worst->instance;
     *worst = (WorstCase){*candidate, origin, measurement};
     *candidate = former;
@@ -107,7 +109,7 @@ static Status untied_instance(const Search *search, Sketch *sketch, Instance *in
     AUTO(instance_free) Instance as_climbed = {0};
     bool tied;
     TRY(sketch_instance(sketch, &as_climbed, search->err));
-    TRY(instance_has_ties(&as_climbed, &search->target, &tied, search->err));
+    TRY(unless_solver_failed(instance_has_ties(&as_climbed, &search->target, &tied, search->err)));
     if (tied)
         sketch_break_ties(sketch);
     return sketch_instance(sketch, instance, search->err);
@@ -154,13 +156,12 @@ static Status climb_on_bound(const Search *search) {
     return found.origin ? offer(search, &found.instance, found.origin, &taken) : ALP_OK;
 }
 
-static Status search_ladders(const Search *search, bool releases) {
+static Status search_ladders(const Search *search, Behaviour behaviour, bool releases) {
     const Hunt *hunt = search->hunt;
-    double cv2 = allowed_cv2(hunt->assumption);
     LadderRecipe recipe = {.machines = hunt->machines,
                            .releases = releases,
-                           .cv2 = cv2,
-                           .opponent = opponent_of(hunt->policy, cv2),
+                           .cv2 = allowed_cv2(hunt->assumption),
+                           .behaviour = behaviour,
                            .budget = hunt->budget,
                            .seed = hunt->seed,
                            .progress = hunt->progress};
@@ -175,45 +176,64 @@ static Status search_ladders(const Search *search, bool releases) {
     return ALP_OK;
 }
 
-static Status search_families(const Search *search) {
+static Status search_identical(const Search *search) {
     const Hunt *hunt = search->hunt;
-    /* More candidates would change what a seed finds for the policies of release 1.0. */
-    if (hunt->machines > 1 && hunt->objective == OBJECTIVE_RATIO &&
-        policy_has(hunt->policy->id, TRAIT_PAPER_RATIOS))
-        return search_ladders(search, false);
+    if (keeps_seeded_results(hunt->policy) && hunt->machines <= MAX_CLIMB_MACHINES)
+        return ALP_OK;
     AUTO(instance_free) Instance candidate = {0};
+    bool taken;
+    TRY(attaining_identical(hunt->policy, hunt->machines, &candidate, search->err));
+    return offer(search, &candidate, "attaining family", &taken);
+}
+
+static Status search_attaining(const Search *search) {
+    const Hunt *hunt = search->hunt;
+    AUTO(instance_free) Instance candidate = {0};
+    AUTO(instance_free) Instance lone = {0};
     bool taken;
     bool rare;
     TRY(attaining_instance(hunt->policy, hunt->assumption, hunt->machines, &candidate, &rare,
                            search->err));
     TRY(offer(search, &candidate, "attaining family", &taken));
-    if (hunt->objective == OBJECTIVE_BOUND) {
-        AUTO(instance_free) Instance lone = {0};
-        TRY(attaining_alone(hunt->machines, &lone, search->err));
-        return offer(search, &lone, "attaining family", &taken);
-    }
-    if (hunt->machines == 1)
+    if (hunt->objective == OBJECTIVE_RATIO)
         return ALP_OK;
-    TRY(search_ladders(search, false));
-    Opponent opponent = opponent_of(hunt->policy, allowed_cv2(hunt->assumption));
-    return opponent.block > BLOCK_THAT_PAYS ? search_ladders(search, true) : ALP_OK;
+    TRY(attaining_alone(hunt->machines, &lone, search->err));
+    return offer(search, &lone, "attaining family", &taken);
+}
+
+static Status search_families(const Search *search) {
+    const Hunt *hunt = search->hunt;
+    if (hunt->machines > 1 && needs_identical(hunt))
+        return search_identical(search);
+    if (hunt->machines == 1 || hunt->objective == OBJECTIVE_BOUND)
+        return search_attaining(search);
+    Behaviour behaviour;
+    TRY(probe_behaviour(hunt->policy, allowed_cv2(hunt->assumption), &behaviour, search->err));
+    /* More candidates would change what a seed finds for the policies of release 1.0. */
+    if (hunt->policy->traits & TRAIT_PAPER_RATIOS)
+        return search_ladders(search, behaviour, false);
+    TRY(search_attaining(search));
+    TRY(search_ladders(search, behaviour, false));
+    return behaviour.block > BLOCK_THAT_PAYS ? search_ladders(search, behaviour, true) : ALP_OK;
 }
 
 static Status find_worst(const Hunt *hunt, Constants constants, WorstCase *worst, Error *err) {
     Search search = {
         hunt, {hunt->policy, constants, hunt->objective, false, hunt->progress}, worst, err};
-    /* On several machines, the families have unrelated ones. */
-    bool families = hunt->constructed && (hunt->machines == 1 || !needs_identical(hunt));
-    if (hunt->machines > MAX_CLIMB_MACHINES && !families)
+    if (hunt->machines > MAX_CLIMB_MACHINES && !hunt->constructed)
         return TOO_LARGE(err, "the search from random instances is limited to %d machines",
                          MAX_CLIMB_MACHINES);
     if (hunt->machines <= MAX_CLIMB_MACHINES)
         TRY(hunt->objective == OBJECTIVE_BOUND ? climb_on_bound(&search)
                                                : search_by_climbing(&search));
-    if (families)
+    if (hunt->constructed)
         TRY(search_families(&search));
     if (!worst->origin)
-        return FAIL(err, ALP_SOLVER, "every instance that was found has a tie");
+        return FAIL(
+            err, ALP_SOLVER, "every instance that was found has a tie%s",
+            hunt->policy->id == POLICY_USER
+                ? "; a rule that draws random numbers looks like that, and cannot be searched"
+                : "");
     return measure(&worst->instance, &search.target, MEASURE_FINALLY, ~hunt->seed,
                    &worst->measurement, err);
 }

@@ -2,17 +2,20 @@
 
 #include "base/sort.h"
 #include "policy/greedy.h"
+#include "policy/schedule.h"
+#include "worst_case/probe.h"
 
 #include <string.h>
 
-/* Moving a ladder's 512 releases changes a smooth cost by a tenth of this. */
+/* A cost has jumped if it changes by more than this share. Without a jump, moving the 512 releases
+ * of the tallest ladder changes it by a tenth of that. */
 static const double JUMP = 1e-6;
 
 static bool too_close(double smaller, double larger) {
     return larger <= smaller * (1 + TIE_MARGIN);
 }
 
-/* Also among the jobs that a machine could run, but does not get. */
+/* Whether two jobs that can run on one machine have nearly the same priority there. */
 static Status priorities_tie(const Instance *instance, bool *tied, Error *err) {
     const Option *options = instance->options.at;
     AUTO(pool_free) Pool pool = {0};
@@ -35,7 +38,7 @@ static Status ignore_piece(void *context, size_t machine, const Piece *piece, Er
     return ALP_OK;
 }
 
-static Status machines_tie(const Instance *instance, bool *tied, Error *err) {
+static Status greedy_ties(const Instance *instance, bool *tied, Error *err) {
     AUTO(greedy_free) Greedy greedy = {0};
     TRY(greedy_init(&greedy, instance->machines.count, (PieceSink){ignore_piece, NULL}, err));
     greedy.every_cost = true;
@@ -51,8 +54,30 @@ static Status machines_tie(const Instance *instance, bool *tied, Error *err) {
     return ALP_OK;
 }
 
-/* A later arrival moves further, so each release moves against every time that the earlier ones
- * and the durations decide. */
+/* Whether some job goes elsewhere once each machine that it did not get is faster by the margin.
+ * Unlike the test of greedy's costs, this works for any way of assigning. */
+static Status choices_tie(const Instance *instance, const Policy *policy, bool *tied, Error *err) {
+    AUTO(pool_free) Pool pool = {0};
+    AUTO(schedule_free) Schedule before = {0};
+    AUTO(schedule_free) Schedule after = {0};
+    Instance moved = *instance; /* borrows all but the options */
+    moved.options.at = POOL_NEW(&pool, Option, instance->options.count);
+    TRY(pool_check(&pool, err));
+    TRY(schedule_run(instance, policy, 0, false, &before, err));
+    for (size_t k = 0; k < instance->options.count; k++) {
+        Option *option = &moved.options.at[k];
+        *option = instance->options.at[k];
+        if (option->machine != before.jobs[option->job].machine)
+            option->mean *= 1 - TIE_MARGIN;
+    }
+    TRY(schedule_run(&moved, policy, 0, false, &after, err));
+    for (size_t j = 0; j < instance->jobs.count; j++)
+        *tied |= before.jobs[j].machine != after.jobs[j].machine;
+    return ALP_OK;
+}
+
+/* The cost after the k-th distinct release has moved by k times `share` of itself. A later release
+ * moves further, and so it moves relative to every time that the earlier ones determine. */
 static Status cost_when_moved(const Instance *instance, const Target *target, double share,
                               double *cost, Error *err) {
     AUTO(pool_free) Pool pool = {0};
@@ -90,6 +115,8 @@ Status instance_has_ties(const Instance *instance, const Target *target, bool *t
     TRY(priorities_tie(instance, tied, err));
     /* Between identical machines a tie cannot be avoided. */
     if (!instance->identical)
-        TRY(machines_tie(instance, tied, err));
+        TRY(greedy_ties(instance, tied, err));
+    if (!instance->identical && !keeps_seeded_results(target->policy))
+        TRY(choices_tie(instance, target->policy, tied, err));
     return times_tie(instance, target, tied, err);
 }

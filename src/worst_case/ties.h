@@ -7,7 +7,7 @@
  * priorities, or of two of greedy's costs, by a fifth of this. */
 #define TIE_MARGIN 1e-10
 
-/* Whether two priorities on a machine, or greedy's two best costs for a job, are within the margin
+/* Whether two priorities on a machine, or a job's two best machines, are within the margin
  * of each other, or the cost jumps when the releases move by that much. Jobs may share a release:
  * they arrive in the order of the file. */
 Status instance_has_ties(const Instance *instance, const Target *target, bool *tied, Error *err);

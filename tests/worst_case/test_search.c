@@ -1,6 +1,6 @@
 #include "tests/support.h"
 
-#include "worst_case/opponent.h"
+#include "worst_case/probe.h"
 #include "worst_case/search.h"
 #include "worst_case/ties.h"
 
@@ -49,7 +49,8 @@ TEST(ladders_beat_one_machine) {
 TEST(a_ladder_with_releases_beats_both) {
     AUTO(policy_free) Policy policy = policy_for_class(POLICY_PACED_TUNED, ASSUME_CV2, 1);
     AUTO(instance_free) Instance ladder = {0};
-    LadderRecipe recipe = {256, 12, true, 1, opponent_of(&policy, 1), 6000, 1, NULL};
+    LadderRecipe recipe = {256, 12, true, 1, GREEDY_BEHAVIOUR, 6000, 1, NULL};
+    OK(probe_behaviour(&policy, 1, &recipe.behaviour, &problem));
     Target target = {.policy = &policy, .constants = {5, 1.25}};
     Measurement measurement;
     OK(ladder_instance(&recipe, &ladder, &problem));
