@@ -7,9 +7,9 @@ COQ_SOURCES := $(shell find $(PROOFS) -name '*.v' | sort)
 COQ_OBJECTS := $(COQ_SOURCES:$(PROOFS)/%.v=$(BUILD)/proofs/%.vo)
 COQ_MODULES := $(subst /,.,$(COQ_SOURCES:$(PROOFS)/%.v=Alphapoint/%))
 
-.PHONY: proofs proofs-deps proofs-audit proofs-kernel proofs-test
+.PHONY: proofs proofs-deps proofs-audit proofs-compare proofs-kernel proofs-test
 
-proofs: proofs-audit proofs-test
+proofs: proofs-audit proofs-compare
 
 proofs-deps:
 	@sh mk/deps.sh build proofs
@@ -22,6 +22,18 @@ $(BUILD)/proofs/%.vo: $(PROOFS)/%.v
 
 proofs-audit: $(COQ_OBJECTS)
 	@bash analysis/proofs/audit/audit.sh $(PROOFS) $(PROOFS_BUILD)
+
+# Compiling Extract.v writes trusted.ml, and an interface that would hide that reals are fractions.
+# The other sources are in the order in which they use each other.
+COMPARE_SOURCES := $(patsubst %,analysis/proofs/extraction/%.ml,command samples schedules compare)
+$(BUILD)/proofs/compare: $(BUILD)/proofs/extraction/Extract.vo $(COMPARE_SOURCES)
+	@echo "ocamlopt $@"
+	@cp $(COMPARE_SOURCES) $(@D) && rm -f $(@D)/trusted.mli
+	@cd $(@D) && ocamlfind ocamlopt -package zarith,yojson,unix -linkpkg \
+		trusted.ml $(notdir $(COMPARE_SOURCES)) -o $(@F)
+
+proofs-compare: $(BUILD)/proofs/compare $(COMMAND)
+	@$^
 
 # Checks the compiled proofs again, with Coq's small separate checker. The standard library is taken as checked.
 proofs-kernel: $(COQ_OBJECTS)

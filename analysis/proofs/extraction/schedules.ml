@@ -1,0 +1,71 @@
+(* Holds the machines and starts of `alphapoint schedule` to the trusted policies. *)
+
+let instances_per_policy = 600
+
+(* A setting is the command's options, with the trusted policy that they should select. *)
+type policy = {
+  name : string;
+  machines : Samples.machines;
+  settings : (string list * (Trusted.instance -> Trusted.policy)) list;
+}
+
+let with_alpha option policy alphas =
+  List.map (fun alpha -> ([ option; alpha ], policy (Q.of_string alpha))) alphas
+
+let paces = [ "0.25"; "0.5"; "1" ]
+
+let policies =
+  let open Trusted in
+  let unrelated name settings = { name; machines = Samples.Unrelated; settings } in
+  let identical name settings = { name; machines = Samples.Identical; settings } in
+  [
+    unrelated "paced" (([], paced (Q.of_ints 1 2)) :: with_alpha "--pace" paced [ "0.2"; "1" ]);
+    identical "wsept-shared" [ ([], wsept_shared) ];
+    unrelated "custom" (with_alpha "--alpha" sos [ "0.25"; "0.5"; "0.6"; "1" ]);
+  ]
+
+(* The command draws the durations. Which scenario it drew shows in how long the job ran. *)
+let scenario_drawn (instance : Trusted.instance) j row =
+  let taken = Command.number "completion" row -. Command.number "start" row in
+  let ran_on i = Samples.machine_name i = Command.text "machine" row in
+  let machine = List.find ran_on (List.init instance.machines Fun.id) in
+  if Command.close (instance.duration machine j 0) taken then 0 else 1
+
+(* What the command does differently on one instance, as a line for each job. *)
+let differences arguments (trusted : Trusted.instance -> Trusted.policy) sample =
+  let printed = Command.rows "jobs" (Command.run ~input:(Samples.to_csv sample) arguments) in
+  let row_of (job : Samples.job) = List.find (fun row -> Command.text "job" row = job.name) printed in
+  let rows = Array.map row_of (Samples.arrivals sample) in
+  let instance = Samples.to_instance sample in
+  let outcome = Array.get (Array.mapi (scenario_drawn instance) rows) in
+  let policy = trusted instance in
+  let compare j row =
+    let machine = policy.machine outcome j and start = policy.start outcome j in
+    let completion = Q.add start (instance.duration machine j (outcome j)) in
+    if Command.text "machine" row = Samples.machine_name machine
+       && Command.close start (Command.number "start" row)
+       && Command.close completion (Command.number "completion" row)
+    then []
+    else
+      [ Printf.sprintf "%s runs on %s from %.15g to %.15g, and should run on %s from %s to %s\n"
+          (Command.text "job" row) (Command.text "machine" row) (Command.number "start" row)
+          (Command.number "completion" row) (Samples.machine_name machine) (Q.to_string start)
+          (Q.to_string completion) ]
+  in
+  List.concat (Array.to_list (Array.mapi compare rows))
+
+let check policy =
+  let jobs = ref 0 in
+  for seed = 1 to instances_per_policy do
+    let options, trusted = List.nth policy.settings (seed mod List.length policy.settings) in
+    let arguments = [ "schedule"; "-"; "--policy"; policy.name; "--seed"; string_of_int seed ] @ options in
+    let sample = Samples.make policy.machines seed in
+    jobs := !jobs + List.length sample.jobs;
+    match differences arguments trusted sample with
+    | [] -> ()
+    | lines ->
+        let heading = Command.show arguments ^ " differs from the trusted policy on this input:\n" in
+        raise (Command.Failed (String.concat "" (heading :: Samples.to_csv sample :: lines)))
+  done;
+  Printf.printf "%-16s the same machines and starts for %d jobs in %d instances\n%!" policy.name !jobs
+    instances_per_policy
