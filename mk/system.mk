@@ -21,7 +21,7 @@ endif
 
 # $(call package,PACKAGE,OPTION,OTHERWISE) is pkg-config's answer, if it has one.
 package = $(shell { $(PKG_CONFIG) $2 '$1'; } 2>/dev/null || echo $3)
-PACKAGE_INCLUDES := $(foreach name,gsl flint gmp jansson zlib cmocka,$(call package,$(name),--cflags))
+PACKAGE_INCLUDES := $(foreach name,gsl flint gmp jansson zlib libutf8proc cmocka,$(call package,$(name),--cflags))
 # As system headers, other people's are spared our warnings.
 SYSTEM_INCLUDES := $(patsubst -I%,-isystem %,$(PACKAGE_INCLUDES) $(HOMEBREW:%=-I%/include))
 SEARCH_LIBS := $(HOMEBREW:%=-L%/lib)
@@ -36,6 +36,7 @@ GSL_LIBS := $(call package,gsl,--libs,-lgsl -lgslcblas)
 GMP_LIBS := $(call package,gmp,--libs,-lgmp)
 JSON_LIBS := $(call package,jansson,--libs,-ljansson)
 ZLIB_LIBS := $(call package,zlib,--libs,-lz)
+UNICODE_LIBS := $(call package,libutf8proc,--libs,-lutf8proc)
 CMOCKA_LIBS := $(call package,cmocka,--libs,-lcmocka)
 LIBS = $(strip $(SEARCH_LIBS) $(GSL_LIBS) $(ARB_LIBS) $(GMP_LIBS) $(JSON_LIBS) -lglpk -lcsv \
-	$(ZLIB_LIBS) $(ICONV_LIBS) -lm)
+	$(ZLIB_LIBS) $(UNICODE_LIBS) $(ICONV_LIBS) -lm)

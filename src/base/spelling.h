@@ -3,7 +3,8 @@
 
 #include "base/number.h"
 
-/* Lower case, without blanks, dots, hyphens and underscores: "Release_Date" is "releasedate". */
+/* Folds the letter case, in any script, and drops blanks, dots, hyphens and underscores:
+ * "Release_Date" is "releasedate". */
 Word spelling_fold(const char *text);
 
 /* Insertions, deletions, changes and swaps of neighbours between two short words. */

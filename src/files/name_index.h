@@ -9,7 +9,7 @@ typedef struct {
 } NameEntry;
 
 typedef struct {
-    bool any_case; /* of the letters A to Z */
+    bool any_case; /* letter case does not matter, in any script */
     IndexMap map;
     VECTOR(NameEntry) entries;
     Bytes texts;

@@ -34,6 +34,7 @@ TEST(the_user_names_any_column) {
         {"0 3\n2 5\n", "column release=1;column mean=2", CLEAN, "no header"},
         {"when,long\n0,3\n2,5\n", "column release=1;column mean=2", CLEAN, ""},
         {"到达,时长\n0,3\n2,5\n", "column release=到达;column mean=时长", CLEAN, ""},
+        {"ПРИХОД;LÄNGE\n0;3\n2;5\n", "column release=приход;column mean=Länge", CLEAN, ""},
         {"cpu,gpu\n1,2\n", "column mean:a=cpu;column mean:b=gpu", "p1,p2\n1,2\n", ""}};
     check_twins(twins, COUNT_OF(twins));
     const Refusal refusals[] = {
