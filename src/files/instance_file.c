@@ -2,6 +2,7 @@
 
 #include "files/table_file.h"
 #include "files/trace_file.h"
+#include "io/encoding.h"
 #include "model/workload.h"
 
 static Status read_either(const Source *source, const ReadOptions *options, Instance *instance,
@@ -16,7 +17,7 @@ static Status read_either(const Source *source, const ReadOptions *options, Inst
     if (source->guessed_encoding)
         TRY(instance_note(instance, err,
                           "the text is not Unicode, and is read as Windows-1252; --encoding names "
-                          "another encoding"));
+                          "another encoding, " ENCODING_EXAMPLES));
     TRY(table_read(source, options, instance, reading, err));
     if (options->weights_stated)
         return INVALID(err, "--weights is for traces; in a table, use --column weight=NAME");

@@ -97,13 +97,16 @@ static Status convert(Bytes *text, const char *encoding, Error *err) {
     size_t in_left = from.count;
     size_t out_left = 3 * from.count;
     size_t result = iconv(converter, &in, &in_left, &out, &out_left);
+    /* Some converters hold a letter back, in case an accent follows it. */
+    if (result != SIZE_MAX)
+        result = iconv(converter, NULL, NULL, &out, &out_left);
     iconv_close(converter);
     *out = '\0';
     text->count = (size_t)(out - text->at);
     return result != SIZE_MAX ? ALP_OK
                               : INVALID(err,
                                         "line %zu is not valid %s; save the file as UTF-8, or name "
-                                        "its encoding with --encoding",
+                                        "its encoding with --encoding, " ENCODING_EXAMPLES,
                                         line_at(text, text->count), encoding);
 }
 
@@ -117,14 +120,55 @@ Status encoding_check(const char *encoding, Error *err) {
         }
     }
     return INVALID(err,
-                   "--encoding: '%.60s' is not known here; try GBK, Shift-JIS, Windows-1251 or "
-                   "another name that iconv -l lists",
+                   "--encoding: '%.60s' is not known here; give a name that iconv -l "
+                   "lists, " ENCODING_EXAMPLES,
                    encoding);
 }
 
+/* Files that are not text, by the bytes with which their formats begin. */
+static Status refuse_binary(const Bytes *text, Error *err) {
+    static const char unpack[] = "unpack it first, since only gzip is read directly";
+    static const char load[] = DATA_FRAME_ADVICE;
+    static const struct {
+        size_t offset;
+        const char *mark, *kind, *advice;
+    } formats[] = {{0, "PK\3\4", "a workbook or a zip archive",
+                    "save the sheet as CSV, or unpack the archive"},
+                   {0, "\xd0\xcf\x11\xe0", "a workbook", "save the sheet as CSV"},
+                   {0, "\xfd\x37zXZ", "an .xz file", unpack},
+                   {4, "1AY&SY", "a .bz2 file", unpack},
+                   {4, "\x17rE8P\x90", "a .bz2 file", unpack},
+                   {0, "\x28\xb5\x2f\xfd", "a .zst file", unpack},
+                   {0, "\x04\x22\x4d\x18", "an .lz4 file", unpack},
+                   {0, "7z\xbc\xaf", "a .7z archive", unpack},
+                   {0, "\x1f\x8b", "packed with gzip twice", "unpack it once"},
+                   {0, "PAR1\x15", "a Parquet file", load},
+                   {0, "SQLite format 3", "an SQLite database", load},
+                   {0, "\x89HDF", "an HDF5 file", load}};
+    for (size_t f = 0; f < COUNT_OF(formats); f++) {
+        size_t size = strlen(formats[f].mark);
+        if (text->count >= formats[f].offset + size &&
+            memcmp(text->at + formats[f].offset, formats[f].mark, size) == 0)
+            return INVALID(err, "this is %s; %s", formats[f].kind, formats[f].advice);
+    }
+    return ALP_OK;
+}
+
+/* The length of the ASCII at the start. Most files have nothing else, so it takes 8 bytes a step.
+ */
+static size_t ascii_length(const Bytes *text) {
+    const uint64_t high_bits = UINT64_C(0x8080808080808080);
+    size_t length = 0;
+    for (uint64_t eight; length + sizeof eight <= text->count; length += sizeof eight) {
+        memcpy(&eight, text->at + length, sizeof eight);
+        if (eight & high_bits)
+            break;
+    }
+    return length;
+}
+
 static Status decode(Bytes *text, const char *encoding, bool *guessed, Error *err) {
-    if (starts_with(text, "PK\3\4", 4) || starts_with(text, "\xd0\xcf\x11\xe0", 4))
-        return INVALID(err, "this is a workbook or a zip archive; save the sheet as CSV");
+    TRY(refuse_binary(text, err));
     if (encoding)
         return convert(text, encoding, err);
     const char *wide = wide_encoding(text);
@@ -132,7 +176,7 @@ static Status decode(Bytes *text, const char *encoding, bool *guessed, Error *er
         return convert(text, wide, err);
     size_t invalid = SIZE_MAX;
     bool multibyte = false;
-    for (size_t at = 0; at < text->count; at++) {
+    for (size_t at = ascii_length(text); at < text->count; at++) {
         if ((unsigned char)text->at[at] < 0x80)
             continue;
         size_t length = utf8_length(text->at + at);
@@ -146,7 +190,7 @@ static Status decode(Bytes *text, const char *encoding, bool *guessed, Error *er
     if (multibyte)
         return INVALID(err,
                        "line %zu is not valid UTF-8, though other text in the file is; save it as "
-                       "UTF-8, or name its encoding with --encoding",
+                       "UTF-8, or name its encoding with --encoding, " ENCODING_EXAMPLES,
                        line_at(text, invalid));
     *guessed = true;
     return convert(text, "WINDOWS-1252", err);
@@ -160,14 +204,21 @@ Status encoding_to_utf8(Bytes *text, const char *encoding, bool *guessed, Error 
         at += 3;
     if (text->count > at && text->at[text->count - 1] == '\x1a')
         text->count--; /* DOS's end of file */
-    for (; at < text->count; at++) {
-        char c = text->at[at];
-        if (!c)
+    text->at[text->count] = '\0';
+    while (at < text->count) {
+        size_t length = strcspn(text->at + at, "\r");
+        if (kept < at)
+            memmove(text->at + kept, text->at + at, length);
+        kept += length;
+        at += length;
+        if (at == text->count)
+            break;
+        if (!text->at[at])
             return INVALID(err, "line %zu has a NUL byte, so this is not a text file",
                            line_at(text, kept));
-        if (c == '\r' && text->at[at + 1] == '\n')
-            continue;
-        text->at[kept++] = (char)(c == '\r' ? '\n' : c);
+        at++;
+        if (text->at[at] != '\n')
+            text->at[kept++] = '\n';
     }
     text->count = kept;
     text->at[kept] = '\0';

@@ -29,7 +29,11 @@ static Path packed_table(const char *name, size_t padding) {
 
 TEST(a_stated_encoding_is_converted) {
     const char *cases[][3] = {{"GBK", "job,mean\n\xc8\xce\xce\xf1,1\n", "任务"},
-                              {"Shift-JIS", "job,mean\n\x8d\xec\x8b\xc6\x95\x5c,1\n", "作業表"}};
+                              {"Shift-JIS", "job,mean\n\x8d\xec\x8b\xc6\x95\x5c,1\n", "作業表"},
+                              {"CP932", "job,mean\n\x87\x40\\,1\n", "①\\"},
+                              /* The last letter waits for an accent until iconv is flushed. */
+                              {"CP1258", "mean,job\n1,Minh", "Minh"},
+                              {"CP1255", "mean,job\n1,\xe0\xe1", "אב"}};
     for (size_t i = 0; i < COUNT_OF(cases); i++) {
         AUTO(instance_free) Instance instance = {0};
         OK(parse_as(cases[i][0], cases[i][1], &instance));
@@ -39,6 +43,35 @@ TEST(a_stated_encoding_is_converted) {
     REFUSED(parse_as("GBK", "job,mean\n\xff\xff,1\n", &instance), ALP_INVALID, "line 2 is not");
     REFUSED(parse_as("Klingon", TABLE, &instance), ALP_INVALID, "'Klingon' is not known");
     REFUSED(parse_as("GBK//IGNORE", TABLE, &instance), ALP_INVALID, "is not known");
+    REFUSED(parse_as("Shift-JIS", "job,mean\n\x87\x40,1\n", &instance), ALP_INVALID, "CP932");
+}
+
+TEST(a_file_that_is_not_text_is_called_what_it_is) {
+    const char *cases[][2] = {{"\xfd\x37zXZ", "an .xz file; unpack"},
+                              {"BZh91AY&SY\x81", "a .bz2 file; unpack"},
+                              {"BZh11AY&SY\x81", "a .bz2 file; unpack"},
+                              {"\x28\xb5\x2f\xfd", "a .zst file; unpack"},
+                              {"PAR1\x15\x04", "alphapoint.read(DataFrame)"}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        AUTO(instance_free) Instance instance = {0};
+        REFUSED(parse_bytes(cases[i][0], strlen(cases[i][0]), &instance), ALP_INVALID, cases[i][1]);
+        REFUSED(parse_as("GBK", cases[i][0], &instance), ALP_INVALID, cases[i][1]);
+    }
+}
+
+TEST(letter_case_does_not_matter_in_any_script) {
+    const struct {
+        const char *first, *second;
+        size_t machines;
+    } cases[] = {{"Süd", "SÜD", 1},       {"Süd", "SU\xcc\x88\x44", 1}, {"Straße", "STRASSE", 1},
+                 {"Станок", "СТАНОК", 1}, {"τόρνος", "ΤΌΡΝΟΣ", 1},      {"Süd", "Sud", 2}};
+    for (size_t i = 0; i < COUNT_OF(cases); i++) {
+        char text[128];
+        format_into(text, sizeof text, "job,machine,p\na,%s,1\nb,%s,1\n", cases[i].first,
+                    cases[i].second);
+        AUTO(instance_free) Instance instance = instance_of_text(text);
+        assert_int_equal(instance.machines.count, cases[i].machines);
+    }
 }
 
 TEST(zeros_after_a_gzip_stream_are_padding) {
@@ -83,6 +116,7 @@ TEST(names_compare_alike_under_a_turkish_locale) {
     assert_int_equal(instance.machines.count, 1);
 }
 
-RUN_TESTS(CASE(a_stated_encoding_is_converted), CASE(zeros_after_a_gzip_stream_are_padding),
-          CASE(a_gzip_file_is_read_on_a_small_stack),
+RUN_TESTS(CASE(a_file_that_is_not_text_is_called_what_it_is),
+          CASE(letter_case_does_not_matter_in_any_script), CASE(a_stated_encoding_is_converted),
+          CASE(zeros_after_a_gzip_stream_are_padding), CASE(a_gzip_file_is_read_on_a_small_stack),
           CASE(names_compare_alike_under_a_turkish_locale))
