@@ -10,7 +10,7 @@
 typedef struct {
     const Instance *instance;
     bool wide;
-    bool names_repeat;
+    bool names_repeat, machine_names_repeat; /* as they would be read back */
     bool has_lists;
     Bytes lists;        /* each shape's values as text, since many jobs share a long list */
     size_t *list_start; /* by shape */
@@ -22,8 +22,13 @@ static void draft_free(Draft *draft) {
     pool_free(&draft->pool);
 }
 
+/* A spreadsheet would evaluate such a text, so it is written after an apostrophe. */
+static bool is_like_formula(const char *text) {
+    return *text && strchr("=+-@\t\r", *text);
+}
+
 static void write_field(FILE *file, const char *prefix, const char *text) {
-    bool formula = !*prefix && *text && strchr("=+-@\t\r", *text);
+    bool formula = !*prefix && is_like_formula(text);
     /* A line that starts with # or a backtick could pass for a comment or a code fence. */
     bool quoted = strpbrk(text, ",;\"\n\r\t") || (*text && strchr("#`~", *text));
     if (quoted)
@@ -118,7 +123,8 @@ static void start_row(FILE *file, const Draft *draft, size_t job, size_t machine
     write_job(file, draft->instance, job, numbered ? word("%zu:", job + 1).text : "");
     if (has_machine_column(draft)) {
         (void)putc(',', file);
-        csv_write_text(file, instance_machine_name(draft->instance, machine));
+        write_field(file, draft->machine_names_repeat ? word("%zu:", machine + 1).text : "",
+                    instance_machine_name(draft->instance, machine));
     }
 }
 
@@ -156,13 +162,25 @@ static void write_long(FILE *file, const Draft *draft) {
     introduce_machines(file, draft, instance->jobs.count - 1, shown, instance->machines.count);
 }
 
+/* Whether an earlier name would be read back as this one: =1 and '=1 are written alike. */
+static Status is_repeat(NameIndex *names, const char *name, bool *repeat, Error *err) {
+    size_t known = names->entries.count;
+    size_t number;
+    bool escaped = *name == '\'' && is_like_formula(name + 1);
+    TRY(name_index_find(names, 0, escaped ? name + 1 : name, &number, err));
+    *repeat = number < known;
+    return ALP_OK;
+}
+
 static Status find_repeats(Draft *draft, Error *err) {
-    AUTO(name_index_free) NameIndex names = {0};
-    for (size_t j = 0; j < draft->instance->jobs.count && !draft->names_repeat; j++) {
-        size_t number;
-        TRY(name_index_find(&names, 0, instance_job_name(draft->instance, j), &number, err));
-        draft->names_repeat = number != j;
-    }
+    const Instance *instance = draft->instance;
+    AUTO(name_index_free) NameIndex jobs = {0};
+    AUTO(name_index_free) NameIndex machines = {.any_case = true};
+    for (size_t j = 0; j < instance->jobs.count && !draft->names_repeat; j++)
+        TRY(is_repeat(&jobs, instance_job_name(instance, j), &draft->names_repeat, err));
+    for (size_t i = 0; i < instance->machines.count && !draft->machine_names_repeat; i++)
+        TRY(is_repeat(&machines, instance_machine_name(instance, i), &draft->machine_names_repeat,
+                      err));
     return ALP_OK;
 }
 

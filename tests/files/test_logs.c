@@ -284,6 +284,10 @@ TEST(a_clean_instance_keeps_the_order_of_jobs_and_machines) {
         {"job,p1,p2\na,1,\na,2,3\n", ""},
         {"job,values\n\"# a\",1 2\n\"# a\",3 4\n", ""},
         {"job,values\na,1 2\na,3 4\n", "machines 3"},
+        {"job,values\n=1,1 2\n'=1,3 4\n", ""},
+        {"job,values\n'-a,1 2\n-a,3 4\n", "machines 2"},
+        {"job,machine,values\na,@x,1 2\na,'@x,3 4\n", ""},
+        {"job,mean:ä,mean:Ä\na,1,\nb,2,3\n", ""},
         {"job,mean:x (min),mean:y (h)\na,1,2\n", ""}};
     for (size_t k = 0; k < COUNT_OF(cases); k++) {
         AUTO(result_free) Result result = {0};
