@@ -27,7 +27,11 @@ static const struct {
     [SKIP_NEVER_RAN] = {"never_ran", "that never ran", "that never ran"},
     [SKIP_UNFINISHED] = {"unfinished", "that has not ended", "that have not ended"},
     [SKIP_SUMMARY] = {"summary_row", "row with a total or the like",
-                      "rows with totals or the like"}};
+                      "rows with totals or the like"},
+    [SKIP_REPEATED] = {"repeated_row", "repeated row", "repeated rows"},
+    [SKIP_JOB_PART] = {"job_part", "further part of a job", "further parts of jobs"},
+    [SKIP_ENDS_BEFORE_START] = {"ends_before_start", "that ends before it starts",
+                                "that end before they start"}};
 
 const char *skip_name(Skip reason) {
     return REASONS[reason].key;

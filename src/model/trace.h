@@ -33,7 +33,7 @@ const char *skip_name(Skip reason);
 
 /* The counts that are not 0, in words: "2 with duration 0, 1 that never ran". */
 typedef struct {
-    char text[320];
+    char text[480];
 } SkipList;
 
 SkipList skip_list(const size_t skipped[SKIP_REASONS]);
