@@ -18,7 +18,7 @@ proofs-deps:
 $(BUILD)/proofs/%.vo: $(PROOFS)/%.v
 	@mkdir -p $(@D)
 	@echo "coqc $<"
-	@cd $(PROOFS_BUILD) && coqc -q -R . Alphapoint -dump-glob $*.glob -o $*.vo $(abspath $<)
+	@cd $(PROOFS_BUILD) && coqc -q -w -extraction-default-directory -R . Alphapoint -dump-glob $*.glob -o $*.vo $(abspath $<)
 
 proofs-audit: $(COQ_OBJECTS)
 	@bash analysis/proofs/audit/audit.sh $(PROOFS) $(PROOFS_BUILD)

@@ -88,7 +88,7 @@ write_questions() {
         done
         echo "Definition proof_of_$claim : ${statement[$claim]}."
         echo "Proof. first [ ${candidates}fail 1 \"the theorem ${claim#claim_} does not prove $claim\" ]. Qed."
-        echo "Redirect \"$claim\" Print Assumptions proof_of_$claim."
+        echo "Redirect \"$answers/$claim\" Print Assumptions proof_of_$claim."
     done
 }
 

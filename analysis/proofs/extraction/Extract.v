@@ -3,7 +3,7 @@
     No proof depends on this file. It writes trusted.ml, which compare.ml holds the command to. *)
 
 From Coq Require Import Extraction ExtrOcamlBasic ExtrOcamlNatInt.
-From Alphapoint Require Import trusted.Policies trusted.SharedQueue trusted.Paper.
+From Alphapoint Require Import trusted.Claims trusted.SharedQueue trusted.Paper.
 
 (** Real numbers become Zarith's exact fractions. The policies need no others. *)
 Extract Constant R => "Q.t".
@@ -14,6 +14,7 @@ Extract Constant Rmult => "Q.mul".
 Extract Constant Ropp => "Q.neg".
 Extract Constant Rinv => "(fun x -> if Q.sign x = 0 then x else Q.inv x)".
 Extract Inlined Constant Rle_dec => "Q.leq".
+Extract Inlined Constant INR => "Q.of_int".
 
 (** Only ratios use these two, and they are rounded to doubles. *)
 Extract Inlined Constant sqrt => "(fun x -> Q.of_float (Float.sqrt (Q.to_float x)))".
@@ -26,4 +27,13 @@ Extract Constant Rrepr => "(fun _ -> assert false)".
 Extract Constant ClassicalDedekindReals.sig_forall_dec => "(fun _ -> assert false)".
 
 Extraction "trusted.ml"
-  paced lookahead shifted paced_shared wsept_shared sos.
+  paced lookahead shifted paced_shared wsept_shared sos
+  paced_tuned_alpha lookahead_tuned_alpha
+  ratio_paced_unrelated ratio_paced_fixed_assignment ratio_paced_single ratio_paced_tuned_unrelated
+  ratio_lookahead_unrelated ratio_lookahead_fixed_assignment
+  ratio_lookahead_tuned_unrelated ratio_lookahead_tuned_fixed_assignment ratio_shifted_unrelated
+  ratio_paced_shared_1 ratio_paced_shared_2 ratio_paced_shared_4 ratio_paced_shared_single
+  ratio_wsept_shared_no_releases
+  kernel_cv2 kernel_cv2_sharp kernel_nbue kernel_nbue_sharp
+  ratio_sos_single ratio_sos_unrelated ratio_sos_fixed_assignment
+  ratio_sos_kernel_unrelated ratio_sos_kernel_fixed_assignment.

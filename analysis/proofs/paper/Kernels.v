@@ -14,8 +14,10 @@ Proof.
   { intros h n Hh. induction n as [| n IH]; [simpl; rewrite Rmult_0_l; lra |].
     rewrite S_INR, Rmult_plus_distr_r, Rmult_1_l. intros Hwithin. pose proof (pos_INR n) as Hn.
     specialize (Hstep (INR n * h) h ltac:(nra) Hh Hwithin). lra. }
-  set (bound := Rmax 1 (C * (x * x))). assert (Hbound : 1 <= bound /\ C * (x * x) <= bound) by (unfold bound; piecewise).
-  destruct (archimed_cor1 ((f x - f 0) / bound)) as (n & Hsmall & Hn%lt_0_INR); [apply Rdiv_lt_0_compat; lra |].
+  set (bound := Rmax 1 (C * (x * x))).
+  assert (Hbound : 1 <= bound /\ C * (x * x) <= bound) by (unfold bound; piecewise).
+  destruct (archimed_cor1 ((f x - f 0) / bound)) as (n & Hsmall & Hn%lt_0_INR);
+    [apply Rdiv_lt_0_compat; lra |].
   pose proof (Rinv_0_lt_compat _ Hn) as Hinverse.
   assert (Hwhole : INR n * (x / INR n) = x) by (field; lra).
   specialize (Hsteps (x / INR n) n ltac:(nra) ltac:(lra)). rewrite Hwhole in Hsteps.
@@ -197,7 +199,8 @@ Section OneDuration.
       { rewrite <- (average_const I Hvalid j 0 Hj). apply average_ext.
         intros s Hs%Hlongest. half_square_cases; nra. }
       assert (Hfirst : E (fun x => x ^ 2) = 2 * square 0).
-      { unfold square. rewrite <- average_scale. apply average_ext. intros s Hs%Hpos. half_square_cases; nra. }
+      { unfold square. rewrite <- average_scale. apply average_ext.
+        intros s Hs%Hpos. half_square_cases; nra. }
       rewrite excess_zero in Hends. pose proof (excess_nonneg longest) as Hexcess.
       assert (Hscale : 0 <= delta * p) by nra. nra.
     Qed.
@@ -220,7 +223,8 @@ Proof.
     assert (Hq_small : q <= beta) by lra. apply Rmult_le_pos; nra.
 Qed.
 
-Lemma cv2_sharp_covers I Delta : valid I -> 0 <= Delta -> cv2_at_most I Delta -> kernel_covers (kernel_cv2_sharp Delta) I.
+Lemma cv2_sharp_covers I Delta : valid I -> 0 <= Delta -> cv2_at_most I Delta ->
+  kernel_covers (kernel_cv2_sharp Delta) I.
 Proof.
   intros Hvalid HDelta Hcv2 beta i j Hbeta Hj Hij. unfold kernel_cv2_sharp.
   destruct (at_most_spec beta ((1 + Delta) / 2)) as [Hstraight | Hcurved];

@@ -72,7 +72,8 @@ Proof.
                                 filter t (jobs_on a (S m) i) = m :: filter t (jobs_on a m i))
     by (intros a t m; simpl; destruct (a m =? i)%nat; simpl; destruct (t m); auto).
   induction n as [| n IH]; intros n'.
-  { simpl. destruct (filter test' _) as [| k rest]; [easy |]. intros Hsame. destruct (proj2 (Hsame k)). now left. }
+  { simpl. destruct (filter test' _) as [| k rest]; [easy |].
+    intros Hsame. destruct (proj2 (Hsame k)). now left. }
   destruct (Hstep assign test n) as [-> | ->]; [apply IH |].
   induction n' as [| n' IH']; [intros Hsame; destruct (proj1 (Hsame n)); now left |].
   destruct (Hstep assign' test' n') as [-> | ->]; [apply IH' |]. intros Hsame.
@@ -95,10 +96,12 @@ Proof.
     intros l Hl. apply Hsame. now left. }
   assert (Hmachine : greedy I' j = greedy I j) by (apply Hgreedy; split; [easy | lra]).
   split; [easy |]. rewrite !sos_start, Hmachine.
-  apply starts_agree with (t := t); auto using jobs_on_arrivals, greedy_usable; [| | now apply in_jobs_on | lra].
+  apply starts_agree with (t := t); auto using jobs_on_arrivals, greedy_usable;
+    [| | now apply in_jobs_on | lra].
   - apply jobs_on_filter_eq. intros k. rewrite !filter_In, !in_jobs_on, !at_most_true.
     specialize (Hreleased k). specialize (Hgreedy k). unfold released_by in *. intuition congruence.
-  - intros k [[Hk _]%in_jobs_on Ht%at_most_true]%filter_In. destruct (Hsame k) as [Hjob Hdurations]; [now left |].
+  - intros k [[Hk _]%in_jobs_on Ht%at_most_true]%filter_In.
+    destruct (Hsame k) as [Hjob Hdurations]; [now left |].
     now rewrite (same_release _ _ _ Hjob), (same_mean _ _ _ Hjob), (same_priority _ _ _ _ Hjob), Hdurations.
 Qed.
 
@@ -107,5 +110,6 @@ Proof.
   intros alpha Halpha. split; [| split].
   - intros I Hvalid. split; [split |]; auto using sos_feasible, sos_non_anticipative, non_anticipative_blind.
   - now apply sos_online.
-  - intros I I' o o' j Hmachines. now apply (assignment_agree greedy_choice), Hmachines; apply greedy_uses_only_past.
+  - intros I I' o o' j Hmachines.
+    exact (assignment_agree greedy_choice I I' greedy_uses_only_past Hmachines j).
 Qed.

@@ -10,7 +10,8 @@ Proof.
   destruct (f x) eqn:Hf, (g x) eqn:Hg; simpl; now rewrite ?Hf, ?Hg, IH.
 Qed.
 
-Lemma filter_all {A} (test : A -> bool) items : (forall x, In x items -> test x = true) -> filter test items = items.
+Lemma filter_all {A} (test : A -> bool) items :
+  (forall x, In x items -> test x = true) -> filter test items = items.
 Proof. induction items as [| x rest IH]; simpl; intros Hall; [easy |]. rewrite Hall, IH; auto. Qed.
 
 Lemma filter_implied {A} (f g : A -> bool) items :
@@ -20,7 +21,8 @@ Proof. intros Himplied. rewrite filter_swap. apply filter_all. intros x [Hx Hf]%
 Lemma filter_sorted_by key test items : filter test (sorted_by key items) = sorted_by key (filter test items).
 Proof.
   induction items as [| k rest IH]; [easy |]. cbn [sorted_by fold_right filter]. fold (sorted_by key rest).
-  transitivity (if test k then insert key k (filter test (sorted_by key rest)) else filter test (sorted_by key rest));
+  transitivity (if test k then insert key k (filter test (sorted_by key rest))
+                else filter test (sorted_by key rest));
     [| rewrite IH; now destruct (test k)].
   generalize (sorted_by_falling key rest). generalize (sorted_by key rest). clear. intros sorted.
   induction sorted as [| top others IH]; [easy |]. intros [Htop Hothers]. cbn [insert].
@@ -62,7 +64,8 @@ Proof.
   specialize (IH ltac:(auto with datatypes)). specialize (Hp k (in_eq _ _)). simpl in *.
   destruct (at_most_spec (r k) t) as [Hknown | Hunknown]; simpl;
     set (all := pushed r p x rest) in *; set (known := pushed r p x (filter _ rest)) in *;
-    destruct (less_spec (r k) all) as [Hmoves | Hstays], (less_spec (r k) known) as [Hmoves' | Hstays']; lra.
+    destruct (less_spec (r k) all) as [Hmoves | Hstays],
+             (less_spec (r k) known) as [Hmoves' | Hstays']; lra.
 Qed.
 
 (** An α-point up to t can be computed from the jobs that are released by t. *)
@@ -113,7 +116,8 @@ Section Agreement.
     pose proof Hk as Hk'. rewrite <- Hknown in Hk'. apply filter_In in Hk' as [Hin' Ht'%at_most_true].
     pose proof (alpha_point_known r p rho alpha own t k Hown Hin Ht) as Hhere.
     pose proof (alpha_point_known r' p' rho' alpha own' t k Hown' Hin' Ht') as Hthere.
-    cbv zeta in *. rewrite Hknown, (alpha_point_ext r p rho r' p' rho' alpha known) in Hthere by (easy || apply Hsame).
+    cbv zeta in *. rewrite Hknown, (alpha_point_ext r p rho r' p' rho' alpha known) in Hthere
+      by (easy || apply Hsame).
     lra.
   Qed.
 
@@ -135,7 +139,8 @@ Section Agreement.
     pose proof (proj1 (Hdue j Hj_due)) as Hpoint.
     rewrite <- (start_in_early point _ _ j t), <- (start_in_early point' _ _ j t)
       by (apply sorted_by_falling || lra).
-    rewrite !filter_sorted_by, <- (due_are_known r p rho own), <- (due_are_known r' p' rho' own'), Hknown by easy.
+    rewrite !filter_sorted_by, <- (due_are_known r p rho own), <- (due_are_known r' p' rho' own'), Hknown
+      by easy.
     rewrite (filter_ext_in _ (fun k => at_most (point k) t) known).
     - fold due. rewrite (sorted_by_ext point' point) by apply Hdue.
       rewrite !start_in_after, Hpoint by now rewrite sorted_by_permutation.

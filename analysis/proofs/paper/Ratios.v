@@ -39,9 +39,9 @@ Section Constants.
 
   (** Theorem B for SOS(α). *)
   Theorem sos_constants : 0 <= k (1 - alpha) ->
-    has_constants I (sos alpha I) (greedy I) (ratio_sos_kernel k alpha) (sos_d k alpha).
+    has_constants I (sos alpha I) (greedy I) (ratio_sos_single k alpha) (sos_d k alpha).
   Proof.
-    intros Hk. set (a := ratio_sos_kernel k alpha). set (d := sos_d k alpha).
+    intros Hk. set (a := ratio_sos_single k alpha). set (d := sos_d k alpha).
     unfold has_constants, cost, release_cost, Phi. rewrite expect_sum, <- !sum_scale, <- sum_plus by easy.
     apply Rle_trans with (sum (jobs I) (fun j => weight I j * bound (greedy I j) j)).
     { apply sum_le. intros j Hj. rewrite expect_scale.
@@ -55,7 +55,8 @@ Section Constants.
            (a * release I j + d * (fcfs (release I) (h theta) (own i) j - release I j + h theta j))))).
     - apply mixes_sum. intros j [Hj Hij]%(jobs_on_usable I); try easy.
       rewrite (weight_by_priority I Hvalid i j) by easy. now apply weight_mixes, priority_nonneg.
-    - apply mixes_sum. intros j Hown. destruct (jobs_on_usable I _ _ _ _ Hassign (le_n _) Hown) as [Hj Hij].
+    - apply mixes_sum. intros j Hown.
+      destruct (jobs_on_usable I _ _ _ _ Hassign (le_n _) Hown) as [Hj Hij].
       rewrite (weight_by_priority I Hvalid i j) by easy. eapply mixes_ext; [| reflexivity |].
       + apply mixes_plus; apply mixes_scale; [| apply mixes_plus; [| apply toll_mixes]];
           try apply weight_mixes; auto using jobs_on_nonneg, priority_nonneg with arith.
@@ -66,7 +67,7 @@ Section Constants.
       apply (top_set_bound _ _ _ _ _ (jobs_on_arrivals I _ i Hvalid Hassign) Halpha _ _ Hk (excess_bounds i)
                (fun j => at_most theta (priority I i j))); [| easy | | apply Rmax_r].
       + intros j l. rewrite !at_most_true, outranks_true. lra.
-      + unfold a, ratio_sos_kernel. piecewise.
+      + unfold a, ratio_sos_single. piecewise.
   Qed.
 
   (** A kernel is not negative, unless there is no job for it to cover. Then nothing costs anything. *)
@@ -83,30 +84,36 @@ End Constants.
 Theorem sos_kernel : claim_sos_kernel.
 Proof.
   intros I k alpha Hvalid Hcovers Halpha Hone.
-  destruct (kernel_nonneg_or_empty I k alpha) as [Hk | Hempty]; try easy; [| intros other _; rewrite !Hempty; lra].
-  rewrite <- (Rmax_left (ratio_sos_kernel k alpha) (sos_d k alpha)) by apply Rmax_r.
-  apply (single_machine_ratio I Hvalid _ (greedy I)); auto using greedy_usable, sos_constants. unfold sos_d. lra.
+  destruct (kernel_nonneg_or_empty I k alpha) as [Hk | Hempty]; try easy;
+    [| intros other _; rewrite !Hempty; lra].
+  rewrite <- (Rmax_left (ratio_sos_single k alpha) (sos_d k alpha)) by apply Rmax_r.
+  apply (single_machine_ratio I Hvalid _ (greedy I)); auto using greedy_usable, sos_constants.
+  unfold sos_d. lra.
 Qed.
 
 Theorem sos_kernel_unrelated : claim_sos_kernel_unrelated.
 Proof.
   intros I k Delta alpha Hvalid Hcovers HDelta Hcv2 Halpha.
-  destruct (kernel_nonneg_or_empty I k alpha) as [Hk | Hempty]; try easy; [| intros other _; rewrite !Hempty; lra].
-  apply greedy_ratio; auto using sos_constants. unfold sos_d. lra.
+  destruct (kernel_nonneg_or_empty I k alpha) as [Hk | Hempty]; try easy;
+    [| intros other _; rewrite !Hempty; lra].
+  apply greedy_ratio; auto using sos_constants.
+  unfold sos_d. lra.
 Qed.
 
 Theorem sos_kernel_fixed_assignment : claim_sos_kernel_fixed_assignment.
 Proof.
   intros I k alpha Hvalid Hcovers Halpha.
-  destruct (kernel_nonneg_or_empty I k alpha) as [Hk | Hempty]; try easy; [| intros other _ _; rewrite !Hempty; lra].
-  apply greedy_ratio_fixed; auto using sos_constants. unfold sos_d. lra.
+  destruct (kernel_nonneg_or_empty I k alpha) as [Hk | Hempty]; try easy;
+    [| intros other _ _; rewrite !Hempty; lra].
+  apply greedy_ratio_fixed; auto using sos_constants.
+  unfold sos_d. lra.
 Qed.
 
 (** ** The paper's ratios follow, since d ≤ c *)
 
-Lemma ratio_sos_kernel_bounds k alpha : 0 < alpha ->
-  0 <= ratio_sos_kernel k alpha /\ sos_d k alpha <= ratio_sos_kernel k alpha.
-Proof. intros Hinverse%Rinv_0_lt_compat. unfold ratio_sos_kernel. piecewise. Qed.
+Lemma ratio_sos_single_bounds k alpha : 0 < alpha ->
+  0 <= ratio_sos_single k alpha /\ sos_d k alpha <= ratio_sos_single k alpha.
+Proof. intros Hinverse%Rinv_0_lt_compat. unfold ratio_sos_single. piecewise. Qed.
 
 Lemma larger_ratio I pi other c c' : valid I -> admissible I other -> c <= c' ->
   cost I pi <= c * cost I other -> cost I pi <= c' * cost I other.
@@ -115,23 +122,30 @@ Proof.
   pose proof (parts_le_cost I Hvalid other 0 0 0 1 Hother Rle_0_1 Rle_0_1 Rle_0_1) as Hcost. nra.
 Qed.
 
+Lemma paper_kernel_covers k I : valid I -> paper_assumes k I -> kernel_covers k I.
+Proof.
+  intros (Hany & Hcv2 & Hnbue)%kernels_cover
+    [(Delta & HDelta & Hclass & ->) | [(delta & Hdelta & Hclass & ->) | ->]];
+    [now apply Hcv2 | now apply Hnbue | easy].
+Qed.
+
 Theorem sos_single : claim_sos_single.
-Proof. intros I Delta alpha Hvalid HDelta Hcv2. apply sos_kernel; auto using cv2_covers. Qed.
+Proof. intros I k alpha Hvalid Hassumed. apply sos_kernel; auto using paper_kernel_covers. Qed.
 
 Theorem sos_unrelated : claim_sos_unrelated.
 Proof.
-  intros I Delta alpha Hvalid HDelta Hcv2 Halpha other Hother.
-  apply (larger_ratio I _ _ (ratio_sos_kernel_unrelated (kernel_cv2 Delta) Delta alpha)); try easy.
-  - pose proof (ratio_sos_kernel_bounds (kernel_cv2 Delta) alpha (proj1 Halpha)) as Hbounds.
-    unfold ratio_sos_unrelated, ratio_sos_single. apply Rmax_lub; nra.
-  - apply sos_kernel_unrelated; auto using cv2_covers.
+  intros I k Delta alpha Hvalid Hassumed HDelta Hcv2 Halpha other Hother.
+  apply (larger_ratio I _ _ (ratio_sos_kernel_unrelated k Delta alpha)); try easy.
+  - pose proof (ratio_sos_single_bounds k alpha (proj1 Halpha)) as Hbounds.
+    unfold ratio_sos_unrelated. apply Rmax_lub; nra.
+  - apply sos_kernel_unrelated; auto using paper_kernel_covers.
 Qed.
 
 Theorem sos_fixed_assignment : claim_sos_fixed_assignment.
 Proof.
-  intros I Delta alpha Hvalid HDelta Hcv2 Halpha other Hother Hfixed.
-  apply (larger_ratio I _ _ (ratio_sos_kernel_fixed_assignment (kernel_cv2 Delta) alpha)); try easy.
-  - pose proof (ratio_sos_kernel_bounds (kernel_cv2 Delta) alpha (proj1 Halpha)) as Hbounds.
-    unfold ratio_sos_fixed_assignment, ratio_sos_single. apply Rmax_lub; lra.
-  - apply sos_kernel_fixed_assignment; auto using cv2_covers.
+  intros I k alpha Hvalid Hassumed Halpha other Hother Hfixed.
+  apply (larger_ratio I _ _ (ratio_sos_kernel_fixed_assignment k alpha)); try easy.
+  - pose proof (ratio_sos_single_bounds k alpha (proj1 Halpha)) as Hbounds.
+    unfold ratio_sos_fixed_assignment. apply Rmax_lub; lra.
+  - apply sos_kernel_fixed_assignment; auto using paper_kernel_covers.
 Qed.

@@ -77,26 +77,31 @@ Definition nbue (I : instance) (delta : R) : Prop :=
 Definition kernel_nbue (delta beta : R) : R := delta / (delta + beta).
 Definition kernel_nbue_sharp (delta beta : R) : R := exp (- beta / delta).
 
+(** The paper assumes a bound on CV², or δ-NBUE, or nothing. Each has its kernel k. *)
+Definition paper_assumes (k : R -> R) (I : instance) : Prop :=
+  (exists Delta, 0 <= Delta /\ cv2_at_most I Delta /\ k = kernel_cv2 Delta) \/
+  (exists delta, 1 <= delta /\ nbue I delta /\ k = kernel_nbue delta) \/
+  k = (fun _ => 1).
+
 (** ** The ratios *)
 
-(** d = 1 + α + k(1 − α), and c = max{1 + 1/α, d}. *)
+(** d = 1 + α + k(1 − α), and on one machine the ratio is c = max{1 + 1/α, d}.
+    For CV² ≤ Δ that is the paper's 1 + max{1/α, 1 + α − g(Δ)(1 − α)}. *)
 Definition sos_d (k : R -> R) (alpha : R) : R := 1 + alpha + k (1 - alpha).
-Definition ratio_sos_kernel (k : R -> R) (alpha : R) : R := Rmax (1 + 1 / alpha) (sos_d k alpha).
+Definition ratio_sos_single (k : R -> R) (alpha : R) : R := Rmax (1 + 1 / alpha) (sos_d k alpha).
 
-(** The paper's ratios: c for its kernel, which is 1 + max{1/α, 1 + α − g(Δ)(1 − α)}, then
-    c (4 + 2Δ) and 4c. *)
-Definition ratio_sos_single (Delta alpha : R) : R := ratio_sos_kernel (kernel_cv2 Delta) alpha.
+(** The paper's ratios on unrelated machines: c (4 + 2Δ), and 4c against fixed assignments. *)
+Definition ratio_sos_unrelated (k : R -> R) (Delta alpha : R) : R :=
+  ratio_sos_single k alpha * (4 + 2 * Delta).
 
-Definition ratio_sos_unrelated (Delta alpha : R) : R := ratio_sos_single Delta alpha * (4 + 2 * Delta).
-
-Definition ratio_sos_fixed_assignment (Delta alpha : R) : R := 4 * ratio_sos_single Delta alpha.
+Definition ratio_sos_fixed_assignment (k : R -> R) (alpha : R) : R := 4 * ratio_sos_single k alpha.
 
 (** Our smaller ratios for the same policy: max{c + 2d, (4 + 2Δ) d} and max{c + 2d, 4d}. *)
 Definition ratio_sos_kernel_unrelated (k : R -> R) (Delta alpha : R) : R :=
-  Rmax (ratio_sos_kernel k alpha + 2 * sos_d k alpha) ((4 + 2 * Delta) * sos_d k alpha).
+  Rmax (ratio_sos_single k alpha + 2 * sos_d k alpha) ((4 + 2 * Delta) * sos_d k alpha).
 
 Definition ratio_sos_kernel_fixed_assignment (k : R -> R) (alpha : R) : R :=
-  Rmax (ratio_sos_kernel k alpha + 2 * sos_d k alpha) (4 * sos_d k alpha).
+  Rmax (ratio_sos_single k alpha + 2 * sos_d k alpha) (4 * sos_d k alpha).
 
 (** ** The claims *)
 
@@ -104,25 +109,25 @@ Definition claim_sos_legal : Prop := forall alpha, 0 < alpha <= 1 -> legal (sos 
 
 (** The paper's theorems. *)
 Definition claim_sos_single : Prop :=
-  forall I Delta alpha, valid I -> 0 <= Delta -> cv2_at_most I Delta -> 0 < alpha <= 1 ->
-    machines I = 1%nat -> within_ratio I (sos alpha I) (ratio_sos_single Delta alpha).
+  forall I k alpha, valid I -> paper_assumes k I -> 0 < alpha <= 1 ->
+    machines I = 1%nat -> within_ratio I (sos alpha I) (ratio_sos_single k alpha).
 
 Definition claim_sos_unrelated : Prop :=
-  forall I Delta alpha, valid I -> 0 <= Delta -> cv2_at_most I Delta -> 0 < alpha <= 1 ->
-    within_ratio I (sos alpha I) (ratio_sos_unrelated Delta alpha).
+  forall I k Delta alpha, valid I -> paper_assumes k I -> 0 <= Delta -> cv2_at_most I Delta ->
+    0 < alpha <= 1 -> within_ratio I (sos alpha I) (ratio_sos_unrelated k Delta alpha).
 
 Definition claim_sos_fixed_assignment : Prop :=
-  forall I Delta alpha, valid I -> 0 <= Delta -> cv2_at_most I Delta -> 0 < alpha <= 1 ->
-    within_ratio_of_fixed I (sos alpha I) (ratio_sos_fixed_assignment Delta alpha).
+  forall I k alpha, valid I -> paper_assumes k I -> 0 < alpha <= 1 ->
+    within_ratio_of_fixed I (sos alpha I) (ratio_sos_fixed_assignment k alpha).
 
 (** The same for any function k that covers the durations, with our smaller ratios. *)
 Definition claim_sos_kernel : Prop :=
   forall I k alpha, valid I -> kernel_covers k I -> 0 < alpha <= 1 ->
-    machines I = 1%nat -> within_ratio I (sos alpha I) (ratio_sos_kernel k alpha).
+    machines I = 1%nat -> within_ratio I (sos alpha I) (ratio_sos_single k alpha).
 
 Definition claim_sos_kernel_unrelated : Prop :=
-  forall I k Delta alpha, valid I -> kernel_covers k I -> 0 <= Delta -> cv2_at_most I Delta -> 0 < alpha <= 1 ->
-    within_ratio I (sos alpha I) (ratio_sos_kernel_unrelated k Delta alpha).
+  forall I k Delta alpha, valid I -> kernel_covers k I -> 0 <= Delta -> cv2_at_most I Delta ->
+    0 < alpha <= 1 -> within_ratio I (sos alpha I) (ratio_sos_kernel_unrelated k Delta alpha).
 
 Definition claim_sos_kernel_fixed_assignment : Prop :=
   forall I k alpha, valid I -> kernel_covers k I -> 0 < alpha <= 1 ->
