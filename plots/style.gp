@@ -17,6 +17,9 @@ PURPLE = '#730087'
 LIME = '#98E009'
 MAGENTA = '#EC008C'
 GREY = '#666666'
+# The region under a floor, for deterministic policies and for all.
+PALE = '#E6E6E6'
+SHADE = '#C4C4C4'
 THICK = 2.2
 
 PHI = (1 + sqrt(5)) / 2

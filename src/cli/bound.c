@@ -1,117 +1,122 @@
-#include "cli/bound_report.h"
+#include "cli/bound_output.h"
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/terminal.h"
+#include "plot/gnuplot.h"
 
 #include <string.h>
 
-static Status run_range(const Args *args, OptionId option, BoundChoices choices, Error *err) {
-    AUTO(doubles_free) Doubles values = {0};
-    AUTO(pool_free) Pool pool = {0};
-    TRY(option_range(args, option, &values, err));
-    Bounds *rows = POOL_NEW(&pool, Bounds, values.count);
-    TRY(pool_check(&pool, err));
-    for (size_t i = 0; i < values.count; i++) {
-        AUTO(assumption_free) Assumption assumption = {0};
-        Args single = *args;
-        Word value = number_exact(values.at[i]);
-        single.value[option] = value.text;
-        TRY(input_assumption(&single, &assumption, err));
-        TRY(bounds_compute(&assumption, choices, &rows[i], err));
-        TRY(progress_report(terminal_progress(), "computing guarantees",
-                            (double)i / (double)values.count, err));
-    }
+/* A policy that was asked for by name is not left out in silence. */
+static void warn_of_missing(const Bounds *rows, size_t count) {
+    PolicySet missing = rows->choices.policies;
+    for (const Bounds *row = rows; row < rows + count; row++)
+        for (size_t k = 0; k < row->guarantees.count; k++)
+            missing &= ~POLICY_BIT(row->guarantees.at[k].policy);
+    for (PolicyId name = 0; name < POLICY_COUNT; name++)
+        if (policy_set_has(missing, name))
+            terminal_warn(
+                "%s has no guarantee%s", policy_name(name),
+                policy_has_theorem(name) ? " here; docs/guarantees.md says where it has one" : "");
+}
+
+/* `report` is NULL for a list of values. */
+static Status show(const Args *args, const Bounds *rows, size_t count, const BoundReport *report,
+                   Error *err) {
+    bool all = args->value[OPT_ALL] != NULL;
+    warn_of_missing(rows, count);
+    if (args->value[OPT_PLOT])
+        TRY(bound_plot(rows, count, all, args->value[OPT_PLOT], err));
+    terminal_clear();
+    if (args->value[OPT_CSV])
+        return bound_print_wide(rows, count, err);
+    if (args->value[OPT_TIDY])
+        return bound_print_tidy(rows, count, err);
+    if (args->value[OPT_LATEX])
+        return bound_print_latex(rows, count, err);
     if (!args->value[OPT_JSON])
-        return bounds_print_rows(args, rows, values.count, err);
+        return report ? bound_print_one(report, all, err)
+                      : bound_print_several(rows, count, all, err);
     Json json = json_for_output();
-    json_open_array(&json, "rows");
-    for (size_t i = 0; i < values.count; i++) {
-        json_open_object(&json, NULL);
-        bounds_json(&json, &rows[i]);
-        json_close(&json);
-    }
-    json_close(&json);
+    if (report)
+        bound_report_json(&json, report);
+    else
+        bound_rows_json(&json, rows, count);
     json_close(&json);
     return ALP_OK;
 }
 
-/* The main result, and for given distributions also what their Delta alone and delta alone give. */
-typedef struct {
-    size_t count;
-    Bounds at[3];
-} Views;
+typedef VECTOR(Bounds) Rows;
 
-static void print_assumption(const Args *args, AssumptionKind kind, const Bounds *bounds) {
-    Word cv2 = word("%.10g", bounds->cv2);
-    Word nbue = isinf(bounds->nbue) && kind == ASSUME_SHAPES ? word("no finite δ")
-                                                             : word("δ = %.10g", bounds->nbue);
-    if (kind == ASSUME_SHAPES)
-        print("These durations have Δ = %s and %s. The guarantees use their own kernel.\n",
-              cv2.text, nbue.text);
-    else if (kind == ASSUME_NBUE)
-        print("Durations are δ-NBUE with %s, so CV² ≤ Δ = %s.\n", nbue.text, cv2.text);
-    else
-        print("Durations have CV² ≤ Δ = %s.\n", cv2.text);
-    if (args->value[OPT_TUNED_FOR])
-        print("The policies are tuned for %s = %.10g.\n", kind == ASSUME_NBUE ? "δ" : "Δ",
-              bounds->tuned_for);
+static void rows_free(Rows *rows) {
+    for (size_t i = 0; i < rows->count; i++)
+        bounds_free(&rows->at[i]);
+    free(rows->at);
 }
 
-static Status print_views(const Args *args, AssumptionKind kind, const Views *views, Error *err) {
-    const Bounds *main = views->at;
-    print_assumption(args, kind, main);
-    print("Guarantees are rounded up.\n\n");
-    TRY(bounds_print_best(main, err));
-    print("\nEach policy by our analysis, from its cost of at most a·R + d·Φ on each machine:\n");
-    TRY(bounds_print(main, err));
-    if (!args->value[OPT_ALL]) {
-        print("\n--all adds the ratios by the paper's analysis, and earlier work.\n");
-        return ALP_OK;
+static Status run_list(const Args *args, OptionId option, BoundChoices choices, Error *err) {
+    AUTO(doubles_free) Doubles values = {0};
+    AUTO(rows_free) Rows rows = {0};
+    TRY(option_list(args, option, &values, err));
+    TRY(VECTOR_RESERVE(rows, values.count, err));
+    for (size_t i = 0; i < values.count; i++) {
+        AUTO(assumption_free) Assumption assumption = {0};
+        Args single = *args;
+        Word value = isinf(values.at[i]) ? word("inf") : number_exact(values.at[i]);
+        single.value[option] = value.text;
+        TRY(input_assumption(&single, &assumption, err));
+        TRY(bounds_compute(&assumption, choices, &rows.at[rows.count++], err));
+        TRY(progress_report(terminal_progress(), "computing guarantees",
+                            (double)i / (double)values.count, err));
     }
-    print("\nBy the paper's analysis, as c, c·(4 + 2Δ) and 4c:\n");
-    TRY(bounds_print_plain(main, err));
-    for (size_t v = 1; v < views->count; v++) {
-        print("\nBy ours, from %s alone:\n", v == 1 ? "Δ" : "δ");
-        TRY(bounds_print(&views->at[v], err));
-    }
-    print("\n");
-    return bounds_print_published(main, err);
+    return show(args, rows.at, rows.count, NULL, err);
 }
 
-static Status run_single(const Args *args, BoundChoices choices, Error *err) {
+static Status run_one(const Args *args, BoundChoices choices, Error *err) {
     AUTO(assumption_free) Assumption assumption = {0};
+    AUTO(bound_report_free) BoundReport report = {0};
     TRY(input_assumption(args, &assumption, err));
-    Views views = {.count = assumption.kind != ASSUME_SHAPES ? 1 : isinf(assumption.nbue) ? 2 : 3};
-    TRY(bounds_compute(&assumption, choices, views.at, err));
-    for (size_t v = 1; v < views.count; v++) {
-        Assumption wider;
-        TRY(assume_class(v == 1 ? ASSUME_CV2 : ASSUME_NBUE,
-                         v == 1 ? assumption.cv2 : assumption.nbue, &wider, err));
-        TRY(bounds_compute(&wider, choices, &views.at[v], err));
-    }
-    if (args->value[OPT_CSV])
-        return bounds_print_rows(args, views.at, 1, err);
-    if (!args->value[OPT_JSON])
-        return print_views(args, assumption.kind, &views, err);
-    Json json = json_for_output();
-    bounds_json(&json, views.at);
-    for (size_t v = 1; v < views.count; v++) {
-        json_open_object(&json, v == 1 ? "from_cv2" : "from_nbue");
-        bounds_json(&json, &views.at[v]);
-        json_close(&json);
-    }
-    if (views.count == 2)
-        json_put_text(&json, "from_nbue", NULL);
-    json_close(&json);
+    TRY(bound_report_compute(&assumption, choices, &report, err));
+    return show(args, report.at, 1, &report, err);
+}
+
+static Status check_one_format(const Args *args, Error *err) {
+    const OptionId formats[] = {OPT_JSON, OPT_CSV, OPT_TIDY, OPT_LATEX};
+    for (size_t a = 0; a < COUNT_OF(formats); a++)
+        for (size_t b = a + 1; b < COUNT_OF(formats); b++)
+            TRY(options_exclude(args, formats[a], formats[b], err));
+    return ALP_OK;
+}
+
+/* The choices that own nothing: which guarantees, and how many digits. */
+static Status read_selection(const Args *args, BoundChoices *choices, Error *err) {
+    uint64_t machines = ANY_MACHINES;
+    uint64_t digits = 0;
+    size_t setting = 0;
+    TRY(option_count(args, OPT_MACHINES, 1, MAX_MACHINES, &machines, err));
+    TRY(option_count(args, OPT_DIGITS, 0, MAX_DIGITS, &digits, err));
+    TRY(option_choice(args, OPT_SETTING, SETTING_KEYS, &setting, err));
+    *choices = (BoundChoices){.machines = machines,
+                              .one_setting = args->value[OPT_SETTING] != NULL,
+                              .setting = (Setting)setting,
+                              .rounded = args->value[OPT_DIGITS] != NULL,
+                              .digits = (int)digits};
+    if (args->value[OPT_POLICY])
+        TRY(bound_parse_policies(args->value[OPT_POLICY], &choices->policies, err));
+    if (!args->value[OPT_PACE])
+        return ALP_OK;
+    Policy paced;
+    TRY(parse_real(OPT_PACE, args->value[OPT_PACE], &choices->pace, err));
+    TRY_AT(policy_of_pace(POLICY_PACED, choices->pace, &paced, err), err, "--pace");
     return ALP_OK;
 }
 
 static Status run(Args *args, Error *err) {
     OptionId option;
+    BoundChoices choices;
+    TRY(check_one_format(args, err));
     TRY(input_parameter_option(args, &option, err));
-    BoundChoices choices = {0};
+    TRY(read_selection(args, &choices, err));
     Assumption predicted;
-    AUTO(policy_free) Policy custom = {0};
     if (args->value[OPT_TUNED_FOR]) {
         double value;
         TRY(parse_real(OPT_TUNED_FOR, args->value[OPT_TUNED_FOR], &value, err));
@@ -119,28 +124,34 @@ static Status run(Args *args, Error *err) {
                err, "--tuned-for");
         choices.predicted = &predicted;
     }
-    if (args->value[OPT_ALPHA] || args->value[OPT_DENSITY]) {
+    AUTO(policy_free) Policy custom = {0};
+    if (args->value[OPT_ALPHA] || args->value[OPT_DENSITY] ||
+        policy_set_has(choices.policies, POLICY_CUSTOM)) {
         TRY(input_custom(args, &custom, err));
         choices.custom = &custom;
     }
-    Policy paced;
-    if (args->value[OPT_PACE]) {
-        TRY(input_paced(args, &paced, err));
-        choices.paced = &paced;
-    }
-    return option != OPT_END && strchr(args->value[option], ':')
-               ? run_range(args, option, choices, err)
-               : run_single(args, choices, err);
+    if (args->value[OPT_PLOT])
+        TRY(gnuplot_check(args->value[OPT_PLOT], err));
+
+    /* Without a file, --machines is no option of the reader. */
+    Args rest = *args;
+    if (!args->file_count)
+        rest.value[OPT_MACHINES] = NULL;
+    bool is_list = option != OPT_END && strpbrk(args->value[option], ":,");
+    return is_list ? run_list(&rest, option, choices, err) : run_one(&rest, choices, err);
 }
 
 const Command bound_command = {
     .name = "bound",
     .usage = "(--cv2 Δ | --cv X | --nbue δ | --dist FAMILY | FILE) [OPTIONS]",
-    .summary = "Name the best policy for your setting, and print each one's guarantees",
-    .details = "A range FROM:TO:STEP in place of Δ or δ gives a row for each value.",
-    .example = "--nbue 1",
+    .summary = "Print the proved guarantees, and name the best policy for each setting",
+    .details =
+        "Δ and δ may be a list such as 0,1/4,1 or a range FROM:TO:STEP. --policy P,Q and\n"
+        "--setting narrow the result. The ratios for identical machines hold for any number\n"
+        "of them, unless --machines gives it.",
+    .example = "--cv2 0,1,4 --setting unrelated --digits 3",
     .max_files = 1,
-    .options = {ASSUMPTION_OPTIONS, OPT_TUNED_FOR, CUSTOM_OPTIONS, INSTANCE_OPTIONS, OPT_ALL,
-                OPT_CSV},
+    .options = {ASSUMPTION_OPTIONS, OPT_TUNED_FOR, OPT_POLICY, OPT_SETTING, CUSTOM_OPTIONS,
+                INSTANCE_OPTIONS, OPT_PLOT, OPT_ALL, OPT_DIGITS, OPT_TIDY, OPT_LATEX, OPT_CSV},
     .run = run,
 };

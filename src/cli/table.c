@@ -32,6 +32,10 @@ void table_text(Table *table, const char *text) {
     add_cell(table, text, false);
 }
 
+void table_figure(Table *table, const char *text) {
+    add_cell(table, text, true);
+}
+
 static Word styled(double value, Style style) {
     if (isnan(value))
         return word("-");

@@ -26,6 +26,8 @@ typedef struct {
 
 void table_text(Table *table, const char *text);
 void table_number(Table *table, double value, Style style);
+/* A number that is already written out. */
+void table_figure(Table *table, const char *text);
 /* With the digits that its interval supports. */
 void table_estimate(Table *table, double value, double half_width);
 void table_end_row(Table *table);

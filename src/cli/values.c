@@ -135,10 +135,6 @@ static Status append_range(OptionId option, const char *text, Doubles *values, E
     return ALP_OK;
 }
 
-Status option_range(const Args *args, OptionId option, Doubles *values, Error *err) {
-    return append_range(option, args->value[option], values, err);
-}
-
 Status option_list(const Args *args, OptionId option, Doubles *values, Error *err) {
     for (const char *text = args->value[option]; text;) {
         size_t length = strcspn(text, ",");

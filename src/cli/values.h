@@ -20,7 +20,5 @@ Status option_choice(const Args *args, OptionId option, const char *const *words
                      Error *err);
 /* --shard K/N, with K counted from 0 in the result. */
 Status option_shard(const Args *args, uint64_t *shard, uint64_t *shards, Error *err);
-/* The values of FROM:TO:STEP, or the one value if the option has no colon. */
-Status option_range(const Args *args, OptionId option, Doubles *values, Error *err);
-/* Values and such ranges, apart by commas. */
+/* Values and ranges FROM:TO:STEP, apart by commas. */
 Status option_list(const Args *args, OptionId option, Doubles *values, Error *err);
