@@ -4,51 +4,54 @@
 
 #include <math.h>
 
+/* A pair's share of its job, while it waits or runs on its machine. */
 typedef struct FluidJob {
-    double left, ratio;
+    double left; /* the time that it still needs */
+    double ratio;
     size_t pair;
 } FluidJob;
 
-/* In `rank`, idle time comes after every job. */
+/* A stretch of time in which a machine runs one pair. One more piece stands for the idle time that
+ * ends a busy period. */
 typedef struct FluidPiece {
     double start, ratio;
-    double delay; /* what a unit of work at the start adds to later work that is no more urgent */
-    size_t lower; /* the next piece of a later rank */
-    size_t pair;  /* the pair that ends here, or NONE */
-    size_t rank;
+    double delay;  /* D, as read_marginals defines it */
+    size_t lower;  /* the next piece of a later rank */
+    uint32_t pair; /* the pair that ends here, or NONE */
+    uint32_t rank; /* NONE for idle time, which thus ranks after every pair */
 } FluidPiece;
 
-static const size_t NONE = SIZE_MAX;
+static const uint32_t NONE = UINT32_MAX;
 
-Status fluid_init(Fluid *fluid, const Relaxation *relaxation, Error *err) {
-    size_t count = relaxation->count;
-    size_t jobs = relaxation->jobs;
-    *fluid = (Fluid){.relaxation = relaxation};
-    Pool *pool = &fluid->pool;
-    fluid->share = POOL_NEW(pool, double, count);
-    fluid->marginal = POOL_NEW(pool, double, count);
-    fluid->rank = POOL_NEW(pool, uint32_t, count);
-    fluid->cheapest = POOL_NEW(pool, size_t, jobs);
-    fluid->ranked = POOL_NEW(pool, FluidJob, jobs);
-    fluid->pieces = POOL_NEW(pool, FluidPiece, 3 * jobs);
-    fluid->waiting = rank_set_new(pool, jobs);
+/* Ranks are scattered over memory, so their places are fetched this many arrivals ahead. */
+enum { FETCH_AHEAD = 16 };
+
+static Status rank_pairs(Fluid *fluid, Error *err) {
+    const Relaxation *relaxation = fluid->relaxation;
     AUTO(pool_free) Pool scratch = {0};
-    Keyed *order = POOL_NEW(&scratch, Keyed, jobs);
-    double *least = POOL_NEW(&scratch, double, jobs);
-    double *total = POOL_NEW(&scratch, double, jobs);
-    TRY(pool_check(pool, err));
+    Keyed *order = POOL_NEW(&scratch, Keyed, relaxation->jobs);
     TRY(pool_check(&scratch, err));
-    const Pair *pairs = relaxation->pairs;
     for (size_t i = 0; i < relaxation->machines; i++) {
         size_t first = relaxation->first[i];
         size_t size = relaxation->first[i + 1] - first;
         for (size_t k = 0; k < size; k++)
-            order[k] = (Keyed){-pairs[first + k].ratio, first + k};
+            order[k] = (Keyed){-relaxation->pairs[first + k].ratio, first + k};
         sort_keyed(order, size);
         for (uint32_t rank = 0; rank < size; rank++)
             fluid->rank[order[rank].index] = rank;
     }
-    /* Start with most of each job on its faster machines. */
+    return ALP_OK;
+}
+
+/* A job's first shares are in proportion to the fourth powers of its machines' speeds, which puts
+ * most of it on the faster ones. */
+static Status share_by_speed(Fluid *fluid, Error *err) {
+    const Pair *pairs = fluid->relaxation->pairs;
+    size_t count = fluid->relaxation->count;
+    AUTO(pool_free) Pool scratch = {0};
+    double *least = POOL_NEW(&scratch, double, fluid->relaxation->jobs);
+    double *total = POOL_NEW(&scratch, double, fluid->relaxation->jobs);
+    TRY(pool_check(&scratch, err));
     for (size_t k = 0; k < count; k++)
         if (least[pairs[k].id] == 0 || pairs[k].mean < least[pairs[k].id])
             least[pairs[k].id] = pairs[k].mean;
@@ -62,15 +65,40 @@ Status fluid_init(Fluid *fluid, const Relaxation *relaxation, Error *err) {
     return ALP_OK;
 }
 
+Status fluid_init(Fluid *fluid, const Relaxation *relaxation, Error *err) {
+    size_t jobs = relaxation->jobs;
+    *fluid = (Fluid){.relaxation = relaxation};
+    Pool *pool = &fluid->pool;
+    fluid->share = POOL_NEW(pool, double, relaxation->count);
+    fluid->rank = POOL_NEW(pool, uint32_t, relaxation->count + FETCH_AHEAD);
+    fluid->cheapest = POOL_NEW(pool, uint32_t, jobs);
+    fluid->ranked = POOL_NEW(pool, FluidJob, jobs);
+    /* A piece ends at a release or a completion, and one more is idle. */
+    fluid->pieces = POOL_NEW(pool, FluidPiece, 2 * jobs + 1);
+    fluid->waiting = rank_set_new(pool, jobs);
+    TRY(pool_check(pool, err));
+    TRY(rank_pairs(fluid, err));
+    return share_by_speed(fluid, err);
+}
+
 void fluid_free(Fluid *fluid) {
     pool_free(&fluid->pool);
 }
 
-/* The time at which work done at `time` is charged, and its integral from `start` to `end`. */
+void fluid_follow_plan(Fluid *fluid, const Plan *plan) {
+    const Relaxation *relaxation = fluid->relaxation;
+    for (size_t i = 0; i < relaxation->machines; i++)
+        for (size_t k = relaxation->first[i]; k < relaxation->first[i + 1]; k++)
+            fluid->share[k] = plan->choice[relaxation->pairs[k].id].option.machine == i ? 1 : 0;
+}
+
+/* The time for which work is charged: the time itself, or with slots the middle of its slot. */
 static double charged(const Relaxation *relaxation, double time) {
     return relaxation->slots ? floor(time) + 0.5 : time;
 }
 
+/* The integral of charged(t) - origin from `start` to `end`. With slots, charged(t) - t is a
+ * sawtooth, whose integral up to a time with the fractional part a is a (1 - a) / 2. */
 static double charged_between(const Relaxation *relaxation, double start, double end,
                               double origin) {
     double plain = (end - start) * ((start - origin) + (end - origin)) / 2;
@@ -81,51 +109,65 @@ static double charged_between(const Relaxation *relaxation, double start, double
     return plain + (b * (1 - b) - a * (1 - a)) / 2;
 }
 
-/* Schedules one machine's shares. Returns the number of pieces, and adds their cost. */
-static size_t run_machine(Fluid *fluid, size_t first, size_t end, double *cost) {
+/* The state of one round on one machine. */
+typedef struct {
+    size_t next, end; /* the machine's pairs that are not yet released */
+    size_t pieces;    /* of the last busy period */
+    double cost;      /* of all machines so far */
+} Walk;
+
+/* Runs preemptive WSPT from the next release until the machine is idle again. */
+static void run_busy_period(Fluid *fluid, Walk *walk) {
     const Relaxation *relaxation = fluid->relaxation;
     const Pair *pairs = relaxation->pairs;
+    size_t next = walk->next;
     size_t count = 0;
-    double now = 0;
-    for (size_t next = first; next < end || !rank_set_empty(&fluid->waiting);) {
-        if (rank_set_empty(&fluid->waiting))
-            now = pairs[next].release;
-        for (; next < end && pairs[next].release <= now; next++) {
-            fluid->ranked[fluid->rank[next]] =
-                (FluidJob){fluid->share[next] * pairs[next].mean / relaxation->copies,
-                           pairs[next].ratio, next};
-            *cost += fluid->share[next] * pairs[next].tail_cost;
+    double cost = walk->cost;
+    double now = pairs[next].release;
+    do {
+        for (; next < walk->end && pairs[next].release <= now; next++) {
+            __builtin_prefetch(&fluid->ranked[fluid->rank[next + FETCH_AHEAD]], 1);
+            double work = fluid->share[next] * pairs[next].mean / relaxation->copies;
+            fluid->ranked[fluid->rank[next]] = (FluidJob){work, pairs[next].ratio, next};
+            cost += fluid->share[next] * pairs[next].tail_cost;
             rank_set_add(&fluid->waiting, fluid->rank[next]);
         }
         size_t rank = rank_set_least(&fluid->waiting);
         FluidJob *job = &fluid->ranked[rank];
-        bool ends = next == end || now + job->left <= pairs[next].release;
+        bool ends = next == walk->end || now + job->left <= pairs[next].release;
         double until = ends ? now + job->left : pairs[next].release;
         fluid->pieces[count++] = (FluidPiece){.start = charged(relaxation, now),
                                               .ratio = job->ratio,
-                                              .pair = ends ? job->pair : NONE,
-                                              .rank = rank};
-        *cost += relaxation->copies * job->ratio *
-                 charged_between(relaxation, now, until, pairs[job->pair].release);
+                                              .pair = ends ? (uint32_t)job->pair : NONE,
+                                              .rank = (uint32_t)rank};
+        cost += relaxation->copies * job->ratio *
+                charged_between(relaxation, now, until, pairs[job->pair].release);
         job->left -= until - now;
         now = until;
         if (ends)
             rank_set_remove(&fluid->waiting, rank);
-        if (rank_set_empty(&fluid->waiting))
-            fluid->pieces[count++] =
-                (FluidPiece){.start = charged(relaxation, now), .pair = NONE, .rank = NONE};
-    }
-    return count;
+    } while (!rank_set_empty(&fluid->waiting));
+    fluid->pieces[count] = (FluidPiece){.start = charged(relaxation, now), .rank = NONE};
+    *walk = (Walk){.next = next, .end = walk->end, .pieces = count, .cost = cost};
 }
 
-/* More work of some urgency ends up where the machine first turns to less urgent work, and pushes
- * that work on in the same way. */
-static void read_marginals(Fluid *fluid, size_t count) {
+/* Finds each pair's marginal cost, the derivative of the cost by its share, and keeps each job's
+ * least as its price.
+ *
+ * Suppose that a piece which starts at time s, with the ratio q = w / p, gets one more unit of
+ * work. The machine finds time for it only at s', the start of the next piece of a later rank. That
+ * piece then has one unit too many in the same way, and so on until the machine is idle. So beyond
+ * what the unit would have cost at s, the cost rises by
+ *
+ *     D(piece) = q (s' - s) + D(next piece of a later rank),  with D = 0 for idle time.
+ *
+ * A whole share of a job is p units of work. With s and D of the pair's last piece, its marginal
+ * cost is thus p (q (s - r) + D) plus its tail cost. We go backward, so that the later pieces' D is
+ * known, and follow their links to skip the pieces that rank no later. */
+static void read_marginals(Fluid *fluid, size_t count, double *prices) {
     FluidPiece *pieces = fluid->pieces;
     for (size_t k = count; k--;) {
         FluidPiece *piece = &pieces[k];
-        if (piece->rank == NONE)
-            continue;
         size_t lower = k + 1;
         while (pieces[lower].rank <= piece->rank)
             lower = pieces[lower].lower;
@@ -134,29 +176,32 @@ static void read_marginals(Fluid *fluid, size_t count) {
         if (piece->pair == NONE)
             continue;
         const Pair *pair = &fluid->relaxation->pairs[piece->pair];
-        fluid->marginal[piece->pair] =
+        double marginal =
             pair->mean * (piece->ratio * (piece->start - pair->release) + piece->delay) +
             pair->tail_cost;
+        if (marginal < prices[pair->id]) {
+            prices[pair->id] = marginal;
+            fluid->cheapest[pair->id] = piece->pair;
+        }
     }
 }
 
 double fluid_round(Fluid *fluid, double step, double *prices) {
     const Relaxation *relaxation = fluid->relaxation;
-    double cost = 0;
-    for (size_t i = 0; i < relaxation->machines; i++)
-        read_marginals(fluid,
-                       run_machine(fluid, relaxation->first[i], relaxation->first[i + 1], &cost));
     for (size_t id = 0; id < relaxation->jobs; id++)
         prices[id] = HUGE_VAL;
-    for (size_t k = 0; k < relaxation->count; k++) {
-        size_t id = relaxation->pairs[k].id;
-        fluid->share[k] *= 1 - step;
-        if (fluid->marginal[k] < prices[id]) {
-            prices[id] = fluid->marginal[k];
-            fluid->cheapest[id] = k;
+    Walk walk = {0};
+    for (size_t i = 0; i < relaxation->machines; i++) {
+        walk.end = relaxation->first[i + 1];
+        /* Busy periods do not affect each other, so each is read while it is still in the cache. */
+        while (walk.next < walk.end) {
+            run_busy_period(fluid, &walk);
+            read_marginals(fluid, walk.pieces, prices);
         }
     }
+    for (size_t k = 0; k < relaxation->count; k++)
+        fluid->share[k] *= 1 - step;
     for (size_t id = 0; id < relaxation->jobs; id++)
         fluid->share[fluid->cheapest[id]] += step;
-    return cost;
+    return walk.cost;
 }

@@ -4,11 +4,15 @@
 #include "optimum/relaxation.h"
 #include "policy/plan.h"
 
+/* The usual work of a search for prices. It counts visits to pairs of a job and a machine, and not
+ * seconds, so that the result is the same everywhere. */
+enum { FLUID_WORK = 60000000 };
+
 /* A lower bound on the relaxation's optimum, the sum of w r included. How good it is depends on a
- * search; that it is a bound depends on dual_value alone. */
-Status lagrangian_bound(const Instance *instance, Tail tail, const Progress *progress,
+ * search, which may start from the greedy plan; that it is a bound depends on dual_value alone. */
+Status lagrangian_bound(const Plan *plan, Tail tail, double fluid_work, const Progress *progress,
                         double *bound, Error *err);
 
 /* The best bound that we have on the expected cost of any policy. On one machine it is the
- * surrogate (Lemma 1). On several it never uses the surrogate, which is what the theorem tests. */
+ * surrogate (Lemma 1). On several it does not rest on the surrogate, which the theorem tests. */
 Status lower_bound(const Plan *plan, const Progress *progress, double *bound, Error *err);

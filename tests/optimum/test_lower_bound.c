@@ -201,10 +201,15 @@ static double lp_of(const Instance *instance) {
     return lp;
 }
 
-static double relaxed(const Instance *instance, Tail tail) {
+static double relaxed_with(const Instance *instance, Tail tail, double work) {
+    AUTO(plan_free) Plan plan = plan_of(instance);
     double bound;
-    OK(lagrangian_bound(instance, tail, NULL, &bound, &problem));
+    OK(lagrangian_bound(&plan, tail, work, NULL, &bound, &problem));
     return bound;
+}
+
+static double relaxed(const Instance *instance, Tail tail) {
+    return relaxed_with(instance, tail, FLUID_WORK);
 }
 
 static Instance on_identical(const char *text, size_t machines) {
@@ -223,6 +228,20 @@ TEST(the_lagrangian_bound_is_within_two_percent_of_the_lp) {
         BETWEEN(relaxed(&instance, TAIL_HALF_MEAN) / lp, 0.98, 1 + 1e-9);
         if (instance.machines.count == 1)
             NEAR(lp / bound_of(&instance), 1, 1e-9);
+    }
+}
+
+/* With no work to spend, a small instance is searched as a huge one is. Light loads start from the
+ * machines' speeds, and heavy ones from the greedy assignment. */
+TEST(the_brief_search_comes_close_to_the_full_one) {
+    const double loads[] = {0.1, 0.3, 4, INFINITY};
+    for (size_t k = 0; k < COUNT_OF(loads); k++) {
+        AUTO(instance_free)
+        Instance instance = random_instance(400, 2, loads[k], FAMILY_GAMMA, 0.25, k);
+        double releases = workload_release_cost(&instance);
+        double full = relaxed_with(&instance, TAIL_ADAPTIVE, FLUID_WORK) - releases;
+        double brief = relaxed_with(&instance, TAIL_ADAPTIVE, 0) - releases;
+        BETWEEN(brief / full, 0.98, 1.002);
     }
 }
 
@@ -275,6 +294,7 @@ TEST(without_slots_the_bound_falls_up_to_half_short) {
 }
 
 RUN_TESTS(CASE(the_dual_value_is_just_below_the_exact_one_at_any_time),
+          CASE(the_brief_search_comes_close_to_the_full_one),
           CASE(a_job_without_weight_bears_no_price),
           CASE(the_relaxation_is_divided_by_one_plus_half_delta),
           CASE(each_of_the_other_bounds_can_be_the_best),
