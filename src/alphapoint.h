@@ -80,6 +80,9 @@ ALP_API alp_status alp_policy_from_steps(const double *heights, size_t count, al
                                          alp_error *error);
 /* Paced WSEPT, for alpha in (0, 1]. */
 ALP_API alp_status alp_policy_from_pace(double alpha, alp_policy **policy, alp_error *error);
+/* The same for any policy that keeps a pace: "paced", "lookahead" or "paced-shared". */
+ALP_API alp_status alp_policy_with_pace(const char *name, double alpha, alp_policy **policy,
+                                        alp_error *error);
 ALP_API void alp_policy_free(alp_policy *policy);
 
 /* The policy's fixed alpha or its pace, or NAN. Only "megow" depends on the number of machines. */
@@ -103,6 +106,21 @@ typedef struct alp_ratios {
 
 ALP_API alp_status alp_policy_ratios(const alp_policy *policy, const alp_kernel *kernel,
                                      alp_ratios *ratios, alp_error *error);
+
+/* The machines, and the policies that ours is compared with. */
+typedef enum alp_setting {
+    ALP_SETTING_SINGLE = 0,          /* one machine, against every policy */
+    ALP_SETTING_IDENTICAL = 1,       /* identical machines, against every policy */
+    ALP_SETTING_UNRELATED = 2,       /* unrelated machines, against every policy */
+    ALP_SETTING_FIXED_ASSIGNMENT = 3 /* the same, against policies that assign in advance */
+} alp_setting;
+
+/* The least ratio that any of our theorems gives the policy, or INFINITY. Its expected cost is at
+ * most this times that of any policy that the setting compares it with. `machines` is the number of
+ * identical machines, or 0 for any number. Of the kernel only its class or instance counts. */
+ALP_API alp_status alp_policy_competitive_ratio(const alp_policy *policy, const alp_kernel *kernel,
+                                                alp_setting setting, size_t machines, double *ratio,
+                                                alp_error *error);
 
 /* ---- Certificates ---- */
 
@@ -137,6 +155,22 @@ ALP_API alp_status alp_instance_load(const char *path, const void *bytes, size_t
 ALP_API alp_status alp_instance_new(size_t jobs, size_t machines, const double *releases,
                                     const double *weights, const double *means, const char *family,
                                     const double *cv2, alp_instance **instance, alp_error *error);
+
+/* A random instance, as from the command `generate`. */
+typedef struct alp_recipe {
+    size_t jobs, machines;
+    int identical;      /* each job has one mean for all machines */
+    double load;        /* the rate of work over the capacity; INFINITY releases all jobs at 0 */
+    const char *family; /* of the durations; NULL is "gamma" */
+    double cv2;         /* 0 makes the durations fixed */
+    uint64_t seed;
+} alp_recipe;
+
+ALP_API alp_status alp_instance_generate(const alp_recipe *recipe, alp_instance **instance,
+                                         alp_error *error);
+/* Writes a CSV file that reads back as the same instance, whole or not at all. */
+ALP_API alp_status alp_instance_write(const alp_instance *instance, const char *path,
+                                      alp_error *error);
 ALP_API void alp_instance_free(alp_instance *instance);
 ALP_API size_t alp_instance_jobs(const alp_instance *instance);
 ALP_API size_t alp_instance_machines(const alp_instance *instance);
@@ -156,6 +190,22 @@ ALP_API alp_status alp_lower_bound(const alp_instance *instance, double *bound, 
 ALP_API alp_status alp_optimum(const alp_instance *instance, int fixed_assignment, double *cost,
                                alp_error *error);
 
+/* The policy's expected cost, without sampling. It needs few jobs, and durations with finitely many
+ * values. A rule's answers must depend only on the run so far. */
+ALP_API alp_status alp_expected_cost(const alp_instance *instance, const alp_policy *policy,
+                                     double *cost, alp_error *error);
+
+/* Where and when a job ran. */
+typedef struct alp_placement {
+    size_t machine;
+    double start, completion;
+} alp_placement;
+
+/* One run, as from the command `schedule`. `jobs` gets a placement for each job, in the instance's
+ * order, and `cost` the total weighted completion time. */
+ALP_API alp_status alp_schedule(const alp_instance *instance, const alp_policy *policy,
+                                uint64_t seed, alp_placement *jobs, double *cost, alp_error *error);
+
 /* The mean of the total weighted completion time over `runs` runs. One seed gives every policy
  * the same durations. `threads` = 0 uses every core. One run has the standard error NAN. */
 ALP_API alp_status alp_simulate(const alp_instance *instance, const alp_policy *policy,
@@ -174,6 +224,32 @@ typedef struct alp_estimate {
 ALP_API alp_status alp_compare(const alp_instance *instance, const alp_policy *const *policies,
                                size_t count, uint64_t runs, uint64_t seed, unsigned threads,
                                alp_estimate *estimates, alp_error *error);
+
+/* ---- Studies over many instances ---- */
+
+/* Means over the instances of a sweep. A half-width is that of a 95% interval. */
+typedef struct alp_sweep_row {
+    double ratio, ratio_half_width;            /* the expected cost over a lower bound */
+    double mean_flow, mean_flow_half_width;    /* the weighted mean of completion less release */
+    double relative_flow, relative_half_width; /* the same over the first policy's */
+    int reliable;                              /* as in alp_estimate */
+} alp_sweep_row;
+
+/* One point of the command `sweep`: runs 1 to 16 policies `runs` times on each of `instances`
+ * instances of the recipe, and gives a row for each policy. A policy that was tuned for a kernel is
+ * tuned again, for the recipe's durations. */
+ALP_API alp_status alp_sweep(const alp_recipe *recipe, uint64_t instances,
+                             const alp_policy *const *policies, size_t count, uint64_t runs,
+                             unsigned threads, alp_sweep_row *rows, alp_error *error);
+
+/* Searches for the instance on which the policy is furthest from optimal, as the command
+ * `worst-case` does. The durations are of the kernel's class. It tries `budget` instances, or with
+ * 0 as many as the command. `ratio` is a floor under the policy's true worst case, up to its
+ * standard error. The caller frees the instance, which is NULL after a failure. */
+ALP_API alp_status alp_worst_case(const alp_policy *policy, const alp_kernel *kernel,
+                                  size_t machines, uint64_t budget, uint64_t seed, double *ratio,
+                                  double *standard_error, alp_instance **instance,
+                                  alp_error *error);
 
 /* ---- Online use ----
  *

@@ -1,12 +1,11 @@
 /* The public functions for the costs of an instance. */
 #include "api/handle.h"
 #include "optimum/exact.h"
+#include "optimum/expected.h"
 #include "optimum/lower_bound.h"
+#include "policy/schedule.h"
 #include "simulate/comparison.h"
 #include "simulate/finding.h"
-
-enum { MAX_COMPARED = 16 };
-_Static_assert((int)MAX_COMPARED <= (int)MAX_POLICIES, "a study must hold them all");
 
 alp_status alp_surrogate(const alp_instance *instance, double *surrogate, alp_error *error) {
     AUTO(plan_free) Plan plan = {0};
@@ -19,6 +18,27 @@ alp_status alp_lower_bound(const alp_instance *instance, double *bound, alp_erro
     AUTO(plan_free) Plan plan = {0};
     TRY(plan_make(instance, &plan, error));
     return lower_bound(&plan, NULL, bound, error);
+}
+
+alp_status alp_expected_cost(const alp_instance *instance, const alp_policy *policy, double *cost,
+                             alp_error *error) {
+    AUTO(plan_free) Plan plan = {0};
+    TRY(policy_check_instance(policy, instance, error));
+    TRY(plan_make(instance, &plan, error));
+    return expected_cost(&plan, policy, FINE_NODES, cost, error);
+}
+
+alp_status alp_schedule(const alp_instance *instance, const alp_policy *policy, uint64_t seed,
+                        alp_placement *jobs, double *cost, alp_error *error) {
+    AUTO(schedule_free) Schedule schedule = {0};
+    TRY(policy_check_instance(policy, instance, error));
+    TRY(schedule_run(instance, policy, seed, false, &schedule, error));
+    for (size_t j = 0; j < instance->jobs.count; j++) {
+        const Placement *placed = &schedule.jobs[j];
+        jobs[j] = (alp_placement){placed->machine, placed->start, placed->completion};
+    }
+    *cost = schedule.cost;
+    return ALP_OK;
 }
 
 alp_status alp_simulate(const alp_instance *instance, const alp_policy *policy, uint64_t runs,
@@ -39,14 +59,8 @@ alp_status alp_simulate(const alp_instance *instance, const alp_policy *policy, 
 alp_status alp_compare(const alp_instance *instance, const alp_policy *const *policies,
                        size_t count, uint64_t runs, uint64_t seed, unsigned threads,
                        alp_estimate *estimates, alp_error *error) {
-    if (count < 1 || count > MAX_COMPARED)
-        return FAIL(error, count ? ALP_TOO_LARGE : ALP_INVALID,
-                    "there must be 1 to %d policies, not %zu", MAX_COMPARED, count);
-    if (runs < 1)
-        return INVALID(error, "there must be at least one run");
-    Policies borrowed = {.count = count};
-    for (size_t p = 0; p < count; p++)
-        borrowed.at[p] = *policies[p];
+    Policies borrowed;
+    TRY(borrow_policies(policies, count, runs, &borrowed, error));
     AUTO(assumption_free) Assumption own = {0};
     AUTO(pool_free) Pool pool = {0};
     Study *study = POOL_NEW(&pool, Study, 1); /* it is too large for a small thread's stack */

@@ -71,6 +71,20 @@ alp_status alp_policy_from_pace(double alpha, alp_policy **policy, alp_error *er
     RETURN_NEW(policy, policy_of_pace(POLICY_PACED, alpha, *policy, error), alp_policy_free, error);
 }
 
+static Status init_paced(const char *name, double alpha, Policy *policy, Error *err) {
+    PolicyId id;
+    TRY(policy_parse(name, &id, err));
+    if (!policy_has(id, TRAIT_TAKES_PACE))
+        return INVALID(err, "%s takes no pace; these policies do: %s", policy_name(id),
+                       policy_names(TRAIT_TAKES_PACE, ", ").text);
+    return policy_of_pace(id, alpha, policy, err);
+}
+
+alp_status alp_policy_with_pace(const char *name, double alpha, alp_policy **policy,
+                                alp_error *error) {
+    RETURN_NEW(policy, init_paced(name, alpha, *policy, error), alp_policy_free, error);
+}
+
 alp_status alp_policy_from_alpha(double alpha, alp_policy **policy, alp_error *error) {
     RETURN_NEW(policy, policy_of_alpha(alpha, *policy, error), alp_policy_free, error);
 }
@@ -97,6 +111,22 @@ alp_status alp_policy_ratios(const alp_policy *policy, const alp_kernel *kernel,
     TRY(ratios_compute(policy, kernel_of(kernel), kernel->assumption.cv2, &own, error));
     *ratios = (alp_ratios){own.constants.a, own.constants.d, own.in[SETTING_UNRELATED],
                            own.in[SETTING_FIXED_ASSIGNMENT]};
+    return ALP_OK;
+}
+
+alp_status alp_policy_competitive_ratio(const alp_policy *policy, const alp_kernel *kernel,
+                                        alp_setting setting, size_t machines, double *ratio,
+                                        alp_error *error) {
+    static const Setting settings[] = {[ALP_SETTING_SINGLE] = SETTING_SINGLE,
+                                       [ALP_SETTING_IDENTICAL] = SETTING_IDENTICAL,
+                                       [ALP_SETTING_UNRELATED] = SETTING_UNRELATED,
+                                       [ALP_SETTING_FIXED_ASSIGNMENT] = SETTING_FIXED_ASSIGNMENT};
+    if ((size_t)setting >= COUNT_OF(settings))
+        return INVALID(error, "%d is not a setting", (int)setting);
+    Scope scope = {.durations = &kernel->assumption, .machines = machines};
+    Guarantee best;
+    TRY(policy_ratio(policy, scope, settings[setting], &best, error));
+    *ratio = best.ratio;
     return ALP_OK;
 }
 
