@@ -1,22 +1,25 @@
-/* What a pair pays per unit of time is a falling line from its release to where it meets 0. The
- * upper envelope of those segments is built by merging halves.
+/* At its job's price, a pair pays its machine (price - tail cost) / mean - ratio (t - release) per
+ * unit of time t. That is a falling line, and the pair is alive from its release until the line
+ * meets 0. A machine earns the integral of the upper envelope of its lines. We build that envelope
+ * as merge sort would, by merging the envelopes of two halves.
  *
- * The bound is valid only if what the machines earn is never underrated, so the value is lowered by
- * all that rounding can hide. Take the numbers in the pairs as exact. Let e be DBL_EPSILON, so that
- * one operation errs by at most the share e / 2. Let a pair's line end at T, and call b = e ratio T
- * its blur. No term of `pay` exceeds ratio T, and moving a time by one rounding moves the line by b
- * / 2.
+ * The bound is valid only if the earnings are never underrated, so the value is lowered by all that
+ * rounding can hide. Take the numbers in the pairs as exact. Let e be DBL_EPSILON, so that one
+ * operation errs by at most the share e / 2. If a pair's line ends at T, call b = e ratio T its
+ * blur. No term of `pay` exceeds ratio T, and moving a time by one rounding moves the line by half
+ * a blur.
  *
  * - `pay` has five operations, so it errs by at most 2.5 b.
  * - A merge compares two lines at both ends of an interval, and so knows their difference to within
  *   3 (b + b'). It finds their crossing in five more operations, which adds 2.5 (b + b'). So where
- * it keeps the lower line, it loses at most 5.5 (b + b').
- * - At any time, the highest line may lose one merge, its conqueror a later one, and so on. Each
- * line of that chain is alive then, and is in at most two such merges, which makes 11 b.
+ *   it keeps the lower line by mistake, it loses at most 5.5 (b + b').
+ * - At any time, the highest line may lose one merge by mistake, the winner may lose a later one,
+ *   and so on. Each line of that chain is alive then, and takes part in at most two of these
+ *   merges, which makes 11 b.
  * - From 2^52 on, the edge and the middle of a slot are rounded too, which makes 1.5 b.
  *
  * So the envelope is nowhere too low by more than 15 times the blurs of the pairs that are alive.
- * One more covers the terms in e^2, and the rounding of the allowance itself. */
+ * A sixteenth covers the terms in e^2, and the rounding of the allowance itself. */
 #include "optimum/dual.h"
 
 #include <float.h>
@@ -24,10 +27,11 @@
 #include <string.h>
 
 static const double BLURS = 16;
-/* A line's end takes five roundings. It is moved up by four, so that a life too short for the clock
- * is not lost. After that the line may still pay b / 2, so it counts as alive for four more. */
+/* Computing a line's end takes five roundings. This factor moves the end up by four, so that a line
+ * which lives for less than one rounding of its release is not lost. Past that end the line may
+ * still pay b / 2, so the allowance applies the factor once more to the time for which it lives. */
 static const double END_STRETCH = 1 + 2 * DBL_EPSILON;
-/* Of a stretch's earnings, beyond those of `pay`. */
+/* The roundings in a stretch's earnings, beyond those of `pay`. */
 static const double ROUNDINGS_IN_A_TERM = 4;
 
 typedef struct {
@@ -68,13 +72,15 @@ static Span span_of(const Envelope *e, double start, double end) {
     return (Span){from + 0.5, to - 0.5, to - from};
 }
 
-/* Appends to the envelope that begins at `base`. There is room. */
+/* Appends a stretch to the envelope that begins at `base` on the stack, unless its last stretch has
+ * the same pair. The caller has reserved the room. */
 static void append(const Envelope *e, size_t base, double start, const Pair *pair) {
     DualScratch *s = e->scratch;
     if (s->stack.count == base || s->stack.at[s->stack.count - 1].pair != pair)
         s->stack.at[s->stack.count++] = (Stretch){start, pair};
 }
 
+/* Appends the higher of two lines from `start` to `end`: one stretch, or two if they cross. */
 static void append_higher(const Envelope *e, size_t base, double start, double end, const Pair *a,
                           const Pair *b) {
     if (!a || !b) {
@@ -113,7 +119,7 @@ static Status merge(const Envelope *e, size_t first, size_t second) {
     size_t base = s->stack.count;
     if (first == second || second == base)
         return ALP_OK;
-    /* Each stretch starts an interval, and the lines may cross in it. */
+    /* Each stretch of either envelope starts an interval, which gives at most two stretches. */
     TRY(VECTOR_RESERVE(s->stack, base + 2 * (base - first), e->err));
     Cursor a = {.next = s->stack.at + first, .end = s->stack.at + second};
     Cursor b = {.next = s->stack.at + second, .end = s->stack.at + base};
@@ -176,7 +182,8 @@ static void subtract_earnings(const Envelope *e, Sum *sum, double *shares) {
     }
 }
 
-/* A job without weight pays the same at all times. */
+/* A job without weight pays the same at all times, so at a positive price its earnings are endless.
+ */
 static bool pays_for_ever(const Relaxation *relaxation, const double *prices) {
     for (const Pair *pair = relaxation->pairs; pair < relaxation->pairs + relaxation->count; pair++)
         if (pair->ratio == 0 && prices[pair->id] > 0)

@@ -2,13 +2,15 @@
 
 #include <math.h>
 
-/* Each verdict gets an equal share of the false alarms, and at most a tenth. So up to ten policies
- * can be tested together without changing each other's verdicts. */
+/* The probability of any false "violated" is split equally among the verdicts, and into at least
+ * ten shares. So up to ten policies can be tested together without changing each other's verdicts.
+ */
 static const double FALSE_ALARM = 1e-6;
 static const double LEAST_SHARES = 10;
 /* Rounding must not turn a bound that is attained into a violation. */
 static const double ROUNDING = 1e-12;
-/* With so many half-widths unseen, the sample's spread says nothing. */
+/* Outcomes too rare to be drawn may add to the cost. If they may add more than so many half-widths,
+ * the sample's own interval says nothing, and is widened by that amount. */
 static const double BLIND = 10;
 /* From this share of the cost on, a policy could double its flow and its ratio would rise by at
  * most a quarter. */
