@@ -3,10 +3,12 @@
 #include "base/number.h"
 #include "base/threads.h"
 
+#include <pthread.h>
 #include <setjmp.h>
 #include <string.h>
+#include <time.h>
 
-enum { TIME_LIMIT_MS = 120000 };
+enum { TIME_LIMIT_MS = 120000, REPORT_EVERY_NS = 50000000, NS_IN_A_SECOND = 1000000000 };
 /* For primal and dual feasibility. GLPK's own 1e-7 would show in the digits that are printed. */
 static const double TOLERANCE = 1e-10;
 
@@ -19,7 +21,8 @@ typedef struct {
     char complaint[200];
 } Task;
 
-/* GLPK states the cause of an error and then its own source line. */
+/* GLPK prints the cause of an error, and then a line about its own source. We keep the cause.
+ * Returning 1 stops the printing. */
 static int keep_complaint(void *data, const char *text) {
     Task *task = data;
     if (strncmp(text, "Error detected", strlen("Error detected")) != 0)
@@ -54,6 +57,60 @@ Status lp_run(Status (*work)(glp_prob *, void *, Error *), void *context, Error 
     Task task = {.work = work, .context = context, .err = err};
     TRY(run_apart(run_task, &task, err));
     return task.status;
+}
+
+typedef struct {
+    Task task;
+    pthread_mutex_t lock;
+    pthread_cond_t ended;
+    bool done;
+} WatchedTask;
+
+static void *run_and_tell(void *data) {
+    WatchedTask *watched = data;
+    run_task(&watched->task);
+    pthread_mutex_lock(&watched->lock);
+    watched->done = true;
+    pthread_cond_signal(&watched->ended);
+    pthread_mutex_unlock(&watched->lock);
+    return NULL;
+}
+
+/* Waits until the task is done or the next report is due, and says whether it is done. */
+static bool wait_a_while(WatchedTask *watched) {
+    struct timespec due;
+    clock_gettime(CLOCK_REALTIME, &due);
+    due.tv_nsec += REPORT_EVERY_NS;
+    due.tv_sec += due.tv_nsec / NS_IN_A_SECOND;
+    due.tv_nsec %= NS_IN_A_SECOND;
+    pthread_mutex_lock(&watched->lock);
+    if (!watched->done)
+        (void)pthread_cond_timedwait(&watched->ended, &watched->lock, &due);
+    bool done = watched->done;
+    pthread_mutex_unlock(&watched->lock);
+    return done;
+}
+
+Status lp_run_watched(Status (*work)(glp_prob *, void *, Error *), void *context, LpWatch *watch,
+                      Error *err) {
+    Error own = {0}; /* The two threads must not write to one message. */
+    WatchedTask watched = {.task = {.work = work, .context = context, .err = &own},
+                           .lock = PTHREAD_MUTEX_INITIALIZER,
+                           .ended = PTHREAD_COND_INITIALIZER};
+    pthread_t thread;
+    int failure = pthread_create(&thread, NULL, run_and_tell, &watched);
+    if (failure)
+        return error_from_errno(err, ALP_SYSTEM, failure, "start", "a thread");
+    Status status = ALP_OK;
+    while (status == ALP_OK && !wait_a_while(&watched))
+        status = progress_report(watch->progress, watch->task, -1, err);
+    watch->stopped = status != ALP_OK;
+    pthread_join(thread, NULL);
+    pthread_cond_destroy(&watched.ended);
+    pthread_mutex_destroy(&watched.lock);
+    if (status == ALP_OK && watched.task.status != ALP_OK)
+        return FAIL(err, watched.task.status, "%s", own.message);
+    return status;
 }
 
 Status lp_solve(glp_prob *lp, int method, Error *err) {

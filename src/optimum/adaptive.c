@@ -1,7 +1,8 @@
 /* A state is a time, the set of jobs not started, and for each machine a phase: idle, or a job and
  * how long it has run. A policy either starts a job or lets one unit of time pass, so it may leave
- * a machine idle. Times are solved backward, two tables at once. After the last release time no
- * longer matters, and that table refers to itself, to entries that come earlier in it. */
+ * a machine idle. Times are solved backward, so only the tables of one time and the next are kept.
+ * After the last release the time no longer matters, so one table serves as both: every move leads
+ * to an entry that comes earlier in it, and so is already solved. */
 #include "optimum/adaptive.h"
 
 #include "optimum/sequence.h"
@@ -12,6 +13,8 @@ enum { MAX_ADAPTIVE_MACHINES = 6 };
 /* Two tables of so many states take a gigabyte, and so many visits up to a minute. */
 static const double MAX_STATES = 6e7;
 static const double MAX_WORK = 4e9;
+/* About a hundredth of a second. */
+enum { STATES_PER_REPORT = 1 << 20 };
 
 /* Phase 0 is idle. A job's phases run from its greatest age down, so time leads to a lower one. */
 typedef struct {
@@ -38,6 +41,9 @@ typedef struct {
     double *now;
     const double *next; /* one unit later */
     size_t released;    /* the set of jobs released by now */
+
+    const Progress *progress;
+    size_t unreported; /* the states visited since the last report */
 } Program;
 
 /* The state at hand, but for its time. */
@@ -204,7 +210,7 @@ static void next_combination(const Program *p, State *state) {
     }
 }
 
-static void solve_set(const Program *p, size_t set) {
+static Status solve_set(Program *p, size_t set, Error *err) {
     double waiting = 0;
     for (size_t j = 0; j < p->instance->jobs.count; j++)
         if (set & p->released & job_bit(j))
@@ -212,11 +218,16 @@ static void solve_set(const Program *p, size_t set) {
     for (State state = {.set = set}; state.combination < p->width; next_combination(p, &state))
         if (is_possible(p, &state))
             p->now[place_of(p, set, state.combination)] = state_value(p, &state, waiting);
+    p->unreported += p->width;
+    if (p->unreported < STATES_PER_REPORT)
+        return ALP_OK;
+    p->unreported = 0;
+    return progress_report(p->progress, EXACT_TASK, -1, err);
 }
 
 /* A start leads to a smaller set, so the sets are solved in rising order. Of the full instance,
  * only those occur that hold every job not yet released. */
-static void solve_time(Program *p, double time, bool every_set) {
+static Status solve_time(Program *p, double time, bool every_set, Error *err) {
     size_t jobs = p->instance->jobs.count;
     size_t all = job_bit(jobs) - 1;
     p->released = 0;
@@ -225,13 +236,14 @@ static void solve_time(Program *p, double time, bool every_set) {
             p->released |= job_bit(j);
     size_t required = every_set ? 0 : all & ~p->released;
     for (size_t set = required; set <= all; set = (set + 1) | required)
-        solve_set(p, set);
+        TRY(solve_set(p, set, err));
+    return ALP_OK;
 }
 
 Status adaptive_flows(const Instance *instance, size_t first, size_t machines, bool every_set,
-                      double *flows, Error *err) {
+                      const Progress *progress, double *flows, Error *err) {
     AUTO(pool_free) Pool pool = {0};
-    Program p = {.instance = instance, .machines = machines, .width = 1};
+    Program p = {.instance = instance, .machines = machines, .width = 1, .progress = progress};
     for (size_t i = 0; i < machines; i++) {
         size_t phases = phase_count(instance, first + i);
         p.machine[i] =
@@ -250,7 +262,7 @@ Status adaptive_flows(const Instance *instance, size_t first, size_t machines, b
     p.next = tables[0];
     for (uint64_t back = 0; back <= span; back++) {
         p.now = tables[back % 2];
-        solve_time(&p, last_release - (double)back, every_set);
+        TRY(solve_time(&p, last_release - (double)back, every_set, err));
         p.next = p.now;
     }
     for (size_t set = 0; set < sets; set++)

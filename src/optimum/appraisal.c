@@ -17,12 +17,15 @@ static Status settle(Status status, Cost *cost, Error *err) {
     return FAIL(err, status, "%s", cost->why.message);
 }
 
-static Status find_optima(const Instance *instance, Appraisal *appraisal, Error *err) {
+static Status find_optima(const Instance *instance, const Progress *progress, Appraisal *appraisal,
+                          Error *err) {
     Cost *best = &appraisal->yardstick[YARDSTICK_OPTIMUM];
     Cost *fixed = &appraisal->yardstick[YARDSTICK_FIXED_ASSIGNMENT];
-    TRY(settle(exact_optimum(instance, &best->value, &best->why), best, err));
+    TRY(settle(exact_optimum_reporting(instance, progress, &best->value, &best->why), best, err));
     if (workload_cv2(instance) > 0)
-        return settle(exact_fixed_assignment(instance, &fixed->value, &fixed->why), fixed, err);
+        return settle(
+            exact_fixed_assignment_reporting(instance, progress, &fixed->value, &fixed->why), fixed,
+            err);
     *fixed = *best; /* with nothing to learn, adapting gains nothing */
     return ALP_OK;
 }
@@ -37,13 +40,13 @@ Status appraise(const Instance *instance, const Policy *policies, size_t count,
     appraisal->yardstick[YARDSTICK_SURROGATE].value = plan_surrogate(&plan);
     TRY(lower_bound(&plan, progress, &appraisal->yardstick[YARDSTICK_LOWER_BOUND].value, err));
 
-    TRY(progress_report(progress, "solving", -1, err));
     Cost *lp = &appraisal->yardstick[YARDSTICK_LP];
-    TRY(settle(slot_lp(&plan, &lp->value, &lp->why), lp, err));
-    TRY(find_optima(instance, appraisal, err));
+    TRY(settle(slot_lp_reporting(&plan, progress, &lp->value, &lp->why), lp, err));
+    TRY(find_optima(instance, progress, appraisal, err));
     Cost *upper = &appraisal->yardstick[YARDSTICK_UPPER_BOUND];
     TRY(settle(fastest_machine_cost(instance, &upper->value, &upper->why), upper, err));
     for (size_t k = 0; k < count; k++) {
+        TRY(progress_report(progress, "finding expected costs", (double)k / (double)count, err));
         Cost *cost = &appraisal->expected[k];
         TRY(settle(expected_cost(&plan, &policies[k], FINE_NODES, &cost->value, &cost->why), cost,
                    err));

@@ -6,8 +6,9 @@
 
 #include <math.h>
 
-/* In trials of a split, of which a machine has 3^jobs: a few seconds' work. Solving one set on one
- * machine counts as so many. */
+/* Each machine tries 3^jobs ways to split a set of jobs between itself and the machines before it.
+ * MAX_SPLITS of them take a few seconds. Solving one set on one machine counts as SPLITS_PER_SET.
+ */
 static const double MAX_SPLITS = 2e9;
 static const double SPLITS_PER_SET = 1000;
 
@@ -29,7 +30,8 @@ static void add_machine(double *best, const double *alone, size_t sets) {
                 best[set] = best[set ^ part] + alone[part];
 }
 
-Status exact_fixed_assignment(const Instance *instance, double *cost, Error *err) {
+Status exact_fixed_assignment_reporting(const Instance *instance, const Progress *progress,
+                                        double *cost, Error *err) {
     TRY(check_solvable(instance, err));
     size_t jobs = instance->jobs.count;
     size_t sets = (size_t)1 << jobs;
@@ -50,25 +52,27 @@ Status exact_fixed_assignment(const Instance *instance, double *cost, Error *err
         best[set] = HUGE_VAL;
     for (size_t i = 0; i < machines; i++) {
         if (i == 0 || !instance->identical)
-            TRY(fixed ? sequence_flows(instance, i, alone, err)
-                      : adaptive_flows(instance, i, 1, true, alone, err));
+            TRY(fixed ? sequence_flows(instance, i, progress, alone, err)
+                      : adaptive_flows(instance, i, 1, true, progress, alone, err));
         add_machine(best, alone, sets);
+        TRY(progress_report(progress, EXACT_TASK, -1, err));
     }
     *cost = workload_release_cost(instance) + best[sets - 1];
     return ALP_OK;
 }
 
-Status exact_optimum(const Instance *instance, double *cost, Error *err) {
+Status exact_optimum_reporting(const Instance *instance, const Progress *progress, double *cost,
+                               Error *err) {
     /* With nothing to learn, adapting gains nothing. */
     if (workload_cv2(instance) == 0)
-        return exact_fixed_assignment(instance, cost, err);
+        return exact_fixed_assignment_reporting(instance, progress, cost, err);
     TRY(check_solvable(instance, err));
     TRY(adaptive_check(instance, 0, instance->machines.count, false, 1, err));
     size_t sets = (size_t)1 << instance->jobs.count;
     AUTO(pool_free) Pool pool = {0};
     double *flows = POOL_NEW(&pool, double, sets);
     TRY(pool_check(&pool, err));
-    TRY(adaptive_flows(instance, 0, instance->machines.count, false, flows, err));
+    TRY(adaptive_flows(instance, 0, instance->machines.count, false, progress, flows, err));
     *cost = workload_release_cost(instance) + flows[sets - 1];
     return ALP_OK;
 }

@@ -3,7 +3,18 @@
  * be too much, ALP_INVALID or ALP_TOO_LARGE says so before it starts. */
 #pragma once
 
+#include "base/progress.h"
 #include "model/instance.h"
 
-Status exact_optimum(const Instance *instance, double *cost, Error *err);
-Status exact_fixed_assignment(const Instance *instance, double *cost, Error *err);
+Status exact_optimum_reporting(const Instance *instance, const Progress *progress, double *cost,
+                               Error *err);
+Status exact_fixed_assignment_reporting(const Instance *instance, const Progress *progress,
+                                        double *cost, Error *err);
+
+static inline Status exact_optimum(const Instance *instance, double *cost, Error *err) {
+    return exact_optimum_reporting(instance, NULL, cost, err);
+}
+
+static inline Status exact_fixed_assignment(const Instance *instance, double *cost, Error *err) {
+    return exact_fixed_assignment_reporting(instance, NULL, cost, err);
+}

@@ -1,10 +1,11 @@
-/* A set's schedules matter only through their end and their flow, so each set keeps the pairs of
- * the two that no other pair beats in both. */
+/* A dynamic program over the sets of jobs. For the jobs that follow, a schedule of a set matters
+ * only through its end and its flow, and we call those two a label. Each set keeps the labels that
+ * no other label beats in both. */
 #include "optimum/sequence.h"
 
 #include "base/instant.h"
 
-enum { MAX_LABELS = 20000000 };
+enum { MAX_LABELS = 20000000, SETS_PER_REPORT = 1024 };
 
 typedef struct {
     Instant end;
@@ -45,7 +46,8 @@ static Status offer(Labels *labels, size_t first, Label label, Error *err) {
     return ALP_OK;
 }
 
-Status sequence_flows(const Instance *instance, size_t machine, double *flows, Error *err) {
+Status sequence_flows(const Instance *instance, size_t machine, const Progress *progress,
+                      double *flows, Error *err) {
     size_t jobs = instance->jobs.count;
     size_t sets = (size_t)1 << jobs;
     size_t unfit = 0; /* the set of jobs that cannot run here */
@@ -62,6 +64,8 @@ Status sequence_flows(const Instance *instance, size_t machine, double *flows, E
     }
     TRY_PUSH(labels, ((Label){{0, 0, 0}, 0}), err);
     for (size_t set = 0; set < sets; set++) {
+        if (set % SETS_PER_REPORT == 0)
+            TRY(progress_report(progress, EXACT_TASK, -1, err));
         for (size_t j = 0; j < jobs && !(set & unfit); j++) {
             size_t before = set & ~((size_t)1 << j);
             for (size_t k = first[before]; before != set && k < first[before + 1]; k++) {

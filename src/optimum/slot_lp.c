@@ -11,8 +11,8 @@
 #include "base/lp.h"
 #include "model/workload.h"
 
-/* The slots that the jobs fill set the size of the basis, and so GLPK's time. All slots take
- * memory, and all columns are priced in each round. */
+/* Three limits. GLPK's time grows with the work, which is the number of slots that the jobs fill.
+ * Memory grows with all the slots, and the time of pricing with all the possible columns. */
 static const double MAX_WORK = 6000;
 static const double MAX_SLOTS = 2e7;
 static const double MAX_COLUMNS = 2e8;
@@ -25,11 +25,13 @@ static const double SLOT_COST = 1e3;
 
 typedef struct {
     const Plan *plan;
-    double origin, unit; /* of time, and of cost */
+    double origin; /* the first release */
+    double unit;   /* the cost that counts as 1 in GLPK */
     size_t horizon;
     int *row;     /* by machine and slot; 0 until a column needs it */
     double *rent; /* by machine and slot: the dual price */
     double flow;
+    LpWatch watch;
 } Model;
 
 static size_t release_slot(const Model *m, size_t id) {
@@ -119,9 +121,10 @@ static Status solve(glp_prob *lp, void *context, Error *err) {
     const Plan *plan = m->plan;
     size_t jobs = plan->instance->jobs.count;
     start_from_plan(lp, m);
-    for (;;) {
+    while (!m->watch.stopped) {
         TRY(lp_solve(lp, GLP_PRIMAL, err));
-        /* The rents give a lower bound of their own, which is what is reported. */
+        /* Whatever the rents, the jobs' least costs less all rents are a lower bound on LP_R. We
+         * report that bound, so the result does not rest on GLPK's word. */
         double cost = glp_get_obj_val(lp);
         double bound = 0;
         for (size_t s = 0; s < plan->machines * m->horizon; s++)
@@ -141,14 +144,17 @@ static Status solve(glp_prob *lp, void *context, Error *err) {
             return FAIL(err, ALP_SOLVER, "LP_R's primal and dual values differ: %.12g and %.12g",
                         cost, bound);
     }
+    return ALP_STOPPED;
 }
 
-Status slot_lp(const Plan *plan, double *optimum, Error *err) {
+Status slot_lp_reporting(const Plan *plan, const Progress *progress, double *optimum, Error *err) {
     const Instance *instance = plan->instance;
     size_t jobs = instance->jobs.count;
     if (!workload_whole_means(instance))
         return INVALID(err, "LP_R needs whole-number releases and means");
-    Model model = {.plan = plan, .origin = plan_job(plan, 0)->release};
+    Model model = {.plan = plan,
+                   .origin = plan_job(plan, 0)->release,
+                   .watch = {.progress = progress, .task = "solving LP_R"}};
     double work = 0;
     for (size_t id = 0; id < jobs; id++)
         work += plan->choice[id].option.mean;
@@ -175,7 +181,7 @@ Status slot_lp(const Plan *plan, double *optimum, Error *err) {
     model.row = POOL_NEW(&pool, int, plan->machines *model.horizon);
     model.rent = POOL_NEW(&pool, double, plan->machines *model.horizon);
     TRY(pool_check(&pool, err));
-    TRY(lp_run(solve, &model, err));
+    TRY(lp_run_watched(solve, &model, &model.watch, err));
     *optimum = plan->release_cost + model.flow;
     return ALP_OK;
 }

@@ -1,4 +1,4 @@
-/* One cost that fails leaves the others. The linker takes this file's slot_lp, which fails, in
+/* One cost that fails leaves the others. The linker takes this file's LP_R, which fails, in
  * place of the library's. */
 #include "tests/support.h"
 
@@ -7,7 +7,8 @@
 
 static Status failure;
 
-Status slot_lp(const Plan *plan, double *optimum, Error *err) {
+Status slot_lp_reporting(const Plan *plan, const Progress *progress, double *optimum, Error *err) {
+    (void)progress;
     *optimum = plan_surrogate(plan);
     return FAIL(err, failure, "a planted failure");
 }

@@ -57,7 +57,7 @@ TEST(the_two_dynamic_programs_agree_on_fixed_durations) {
         AUTO(instance_free) Instance instance = small(seed, 5, 1 + seed % 3, 1);
         double flows[1 << 5];
         double cost;
-        OK(adaptive_flows(&instance, 0, instance.machines.count, false, flows, &problem));
+        OK(adaptive_flows(&instance, 0, instance.machines.count, false, NULL, flows, &problem));
         OK(exact_optimum(&instance, &cost, &problem));
         NEAR(workload_release_cost(&instance) + flows[(1 << 5) - 1], cost, 1e-10);
     }
@@ -99,7 +99,27 @@ TEST(the_promised_sizes_are_solved_and_larger_ones_refused) {
     REFUSED(exact_optimum(&wide, &cost, &problem), ALP_TOO_LARGE, "states");
 }
 
-RUN_TESTS(CASE(the_reference_instance), CASE(the_published_instances),
-          CASE(the_two_dynamic_programs_agree_on_fixed_durations),
+static bool stop_at_once(void *context, const char *task, double fraction) {
+    (void)context;
+    (void)task;
+    (void)fraction;
+    return false;
+}
+
+/* Left alone, each of these would take seconds. */
+TEST(long_work_can_be_stopped) {
+    const Progress stopping = {stop_at_once, NULL};
+    AUTO(instance_free) Instance slots = instance_of_text("p1,p2,p3\n5800,5900,6000\n");
+    AUTO(instance_free) Instance fixed = small(1, 16, 4, 1);
+    AUTO(instance_free) Instance states = instance_of_text("r,values\n0,1 900\n1000000,2 900\n");
+    AUTO(plan_free) Plan plan = plan_of(&slots);
+    double cost;
+    REFUSED(slot_lp_reporting(&plan, &stopping, &cost, &problem), ALP_STOPPED, "LP_R");
+    REFUSED(exact_optimum_reporting(&fixed, &stopping, &cost, &problem), ALP_STOPPED, "exact");
+    REFUSED(exact_optimum_reporting(&states, &stopping, &cost, &problem), ALP_STOPPED, "exact");
+}
+
+RUN_TESTS(CASE(long_work_can_be_stopped), CASE(the_reference_instance),
+          CASE(the_published_instances), CASE(the_two_dynamic_programs_agree_on_fixed_durations),
           CASE(the_bounds_are_in_order_on_random_durations),
           CASE(the_promised_sizes_are_solved_and_larger_ones_refused))
