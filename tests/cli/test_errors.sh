@@ -11,7 +11,7 @@ refuses 2 'say what is assumed' bound
 refuses 2 'needs a spread' bound --dist gamma
 refuses 2 'α must be above 0' bound --cv2 1 --alpha 0
 refuses 2 'the limit is' bound --cv2 0:1:1e-9
-refuses 2 'applies to an instance' bound --cv2 1 --machines 2
+refuses 2 'applies to an instance' bound --cv2 1 --load 1
 refuses 2 "did you mean 'simulate'" simlate
 refuses 2 "did you mean '--policy'" simulate x --polcy dsos
 refuses 2 "did you mean 'rsos-tuned'" simulate "$DATA/small.csv" --policy rsos-tund
