@@ -16,7 +16,7 @@ typedef enum {
     ROLE_MACHINE,
     ROLE_START,
     ROLE_END,
-    ROLE_STATE,        /* of a job in Slurm's accounting */
+    ROLE_STATE,        /* of a job in a log, such as RUNNING */
     ROLE_MACHINE_MEAN, /* the mean on one machine, in the wide form */
     ROLE_IGNORE,
     ROLES
@@ -27,6 +27,10 @@ enum { SINGLE_ROLES = ROLE_MACHINE_MEAN };
 
 /* As --column spells it. */
 const char *role_name(Role role);
+
+static inline bool role_is_duration(Role role) {
+    return role == ROLE_MEAN || role == ROLE_VALUES || role == ROLE_MACHINE_MEAN;
+}
 
 /* Whether its cells are points in time, and whether they are times of any kind. */
 static inline bool role_is_moment(Role role) {

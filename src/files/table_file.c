@@ -1,17 +1,26 @@
 #include "files/table_file.h"
 
 #include "files/cells/header.h"
+#include "files/checks/checks.h"
 #include "files/columns/describe.h"
 #include "files/columns/formats.h"
-#include "files/columns/history.h"
 #include "files/columns/review.h"
 #include "files/columns/roles.h"
 #include "files/columns/survey.h"
-#include "files/jobs/build.h"
+#include "files/foreign.h"
+#include "model/workload.h"
 
-Status table_read(const Source *source, const ReadOptions *options, Instance *instance,
-                  Reading *reading, Error *err) {
+static Status finish(Instance *instance, Error *err) {
+    if (!instance->jobs.count && workload_skipped(instance))
+        return INVALID(err, "there are no jobs, since all are skipped: %s",
+                       skip_list(instance->skipped).text);
+    return instance_finish(instance, err);
+}
+
+static Status read_in_stages(const Source *source, const ReadOptions *options, Instance *instance,
+                             Reading *reading, Error *err) {
     AUTO(sheet_free) Sheet sheet = {.options = options};
+    AUTO(provenance_free) Provenance provenance = {0};
     TRY(header_find(source, options, &sheet.header, err));
 
     TRY(roles_assign(&sheet, err));
@@ -20,6 +29,18 @@ Status table_read(const Source *source, const ReadOptions *options, Instance *in
     TRY(formats_decide(&sheet, instance, err));
     TRY(describe_sheet(&sheet, reading, err));
 
-    TRY(build_instance(&sheet, instance, reading, err));
-    return history_note(&sheet, instance, err);
+    TRY(build_jobs(&sheet, instance, reading, &provenance, err));
+
+    TRY(check_reading(&(Checked){&sheet, &provenance, instance, err}));
+    TRY_AT(finish(instance, err), err, "%s", source->name);
+    return ALP_OK;
+}
+
+Status table_read(const Source *source, const ReadOptions *options, Instance *instance,
+                  Reading *reading, Error *err) {
+    TRY(foreign_refuse(source, err));
+    Status status = read_in_stages(source, options, instance, reading, err);
+    if (status == ALP_INVALID)
+        foreign_explain(source, options, err);
+    return status;
 }

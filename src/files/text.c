@@ -25,12 +25,30 @@ bool text_ends_with(const char *text, const char *end) {
 }
 
 bool text_among(const char *text, const char *words) {
-    size_t wanted = strlen(text);
-    while (*words) {
-        size_t length = strcspn(words, "|");
-        if (length == wanted && shared_length(text, words) == length)
+    while (words && *words) {
+        size_t length = shared_length(text, words);
+        bool whole_word = !words[length] || words[length] == '|';
+        if (!text[length] && whole_word && !memchr(words, '|', length))
             return true;
-        words += words[length] ? length + 1 : length;
+        words = strchr(words, '|');
+        if (words)
+            words++;
     }
     return false;
+}
+
+bool text_contains_any(const char *text, const char *words) {
+    for (Word wanted; text_next_word(&words, &wanted);)
+        if (strstr(text, wanted.text))
+            return true;
+    return false;
+}
+
+bool text_next_word(const char **words, Word *next) {
+    if (!*words || !**words)
+        return false;
+    size_t length = strcspn(*words, "|");
+    *next = word("%.*s", (int)length, *words);
+    *words += length + ((*words)[length] == '|');
+    return true;
 }

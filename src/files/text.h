@@ -2,8 +2,7 @@
  * program's, and in a Turkish one I is not the capital of i. */
 #pragma once
 
-#include <stdbool.h>
-#include <stddef.h>
+#include "base/number.h"
 
 static inline bool text_is_digit(char c) {
     return c >= '0' && c <= '9';
@@ -28,5 +27,10 @@ static inline size_t text_digits(const char *text) {
 bool text_same(const char *a, const char *b);
 bool text_starts_with(const char *text, const char *start);
 bool text_ends_with(const char *text, const char *end);
-/* Whether the text is one of the words in a list like "one|two|three". */
+/* Whether the text is one of the words in a list like "one|two|three". NULL is an empty list. */
 bool text_among(const char *text, const char *words);
+
+/* Whether one of the words in such a list occurs in the text, in the same letter case. */
+bool text_contains_any(const char *text, const char *words);
+/* Steps through such a list. */
+bool text_next_word(const char **words, Word *next);

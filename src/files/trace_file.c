@@ -90,11 +90,12 @@ Status trace_recognise(const Source *source, const ReadOptions *options, FileFor
     size_t unlike = line_unlike_a_trace(source);
     if (!unlike)
         return ALP_OK;
-    return INVALID(err,
-                   "%s, line %zu: these rows of bare numbers are not a trace, whose lines have %d "
-                   "numbers with a status up to 5 in field %d. If they are, add --format swf. If "
-                   "each line is a job, name the columns by number, as in --column mean=2",
-                   source->name, unlike, FIELDS, STATE + 1);
+    return INVALID(
+        err,
+        "%s, line %zu: these rows of bare numbers are not a trace, whose lines have %d "
+        "numbers with a status up to 5 in field %d. If they are, add --format swf. If "
+        "each line is a job, name the columns by number, as in --column mean=N for the Nth",
+        source->name, unlike, FIELDS, STATE + 1);
 }
 
 typedef struct {

@@ -1,5 +1,6 @@
 #include "model/trace.h"
 
+#include "base/index_map.h"
 #include "model/groups.h"
 #include "model/workload.h"
 
@@ -154,6 +155,25 @@ static Status set_weights(const TraceJobs *jobs, TraceWeights weights, Instance 
         instance, err, "%zu jobs with an unknown number of processors have weight 1", unknown_size);
 }
 
+static Status note_repeats(const TraceJobs *jobs, Instance *instance, Error *err) {
+    AUTO(index_map_free) IndexMap numbers = {0};
+    size_t ascending = 1;
+    while (ascending < jobs->count && jobs->at[ascending - 1].number < jobs->at[ascending].number)
+        ascending++;
+    for (size_t j = 0; j < jobs->count && ascending < jobs->count; j++) {
+        int64_t number = jobs->at[j].number;
+        if (number >= 0 && index_map_get(&numbers, (uint64_t)number) != NO_INDEX)
+            return instance_note(instance, err,
+                                 "the job number %" PRId64
+                                 " repeats, and each of its lines is read as a job; if "
+                                 "logs were joined where they overlap, delete the copies",
+                                 number);
+        if (number >= 0)
+            TRY(index_map_put(&numbers, (uint64_t)number, j, err));
+    }
+    return ALP_OK;
+}
+
 Status trace_to_instance(TraceJobs *jobs, TraceWeights weights, Origin origin, Instance *instance,
                          size_t *groups, Error *err) {
     size_t read = jobs->count;
@@ -166,8 +186,8 @@ Status trace_to_instance(TraceJobs *jobs, TraceWeights weights, Origin origin, I
                       "unknown run time, %zu with unknown submit time)",
                       read, jobs->count, workload_skipped(instance), skipped[SKIP_ZERO_RUN_TIME],
                       skipped[SKIP_UNKNOWN_RUN_TIME], skipped[SKIP_UNKNOWN_SUBMIT]));
-    TRY(instance_note(instance, err,
-                      "each job takes one machine, however many processors it used"));
+    TRY(instance_note(instance, err, NO_CLUSTER_SIMULATOR));
+    TRY(note_repeats(jobs, instance, err));
     TRY(add_jobs(jobs, origin, instance, err));
     TRY(find_distributions(jobs, instance, groups, err));
     TRY(set_weights(jobs, weights, instance, err));

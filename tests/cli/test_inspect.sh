@@ -31,6 +31,11 @@ between cost 303 303
 exits 0 alphapoint schedule "$LOGS/history.csv" --policy fifo --json --group-by procedure --replay
 between flow 2735 2735
 
+exits 0 alphapoint inspect "$DATA/checks/cp1258-no-newline.csv" --encoding CP1258 --json
+between total_mean 7290 7290
+exits 0 alphapoint inspect "$DATA/checks/sacct-two-months.txt" --json
+between repeated_row 1 1
+
 for command in bound simulate; do
     exits 0 alphapoint $command "$LOGS/history.csv"
     has err '--group-by procedure'
@@ -56,6 +61,7 @@ clean "$LOGS/units-in-cells.tsv"
 clean "$LOGS/sacct.txt" --machines 2 --load 0.9
 clean "$DATA/mixed.swf" --weights inverse-mean
 clean "$DATA/small.csv"
+clean "$DATA/checks/apostrophe.csv"
 
 { echo kind,elapsed; seq 100000 | sed 's/^/a,/'; } >long.csv
 refuses 2 'would pass the limit' inspect long.csv --group-by kind --csv

@@ -54,6 +54,13 @@ static inline const char *notes_of(const Result *result) {
     return result->instance.notes.at ? result->instance.notes.at : "";
 }
 
+static inline double total_mean(const Instance *instance) {
+    double total = 0;
+    for (size_t j = 0; j < instance->jobs.count; j++)
+        total += workload_fastest(instance, j).mean;
+    return total;
+}
+
 /* A table that must give the same instance as a clean one. `note` must be among its notes; NULL
  * allows any, and "" none. */
 typedef struct {
@@ -72,6 +79,17 @@ static inline void check_twins(const Twin *twins, size_t count) {
         if (twin->note && (*twin->note ? !strstr(notes, twin->note) : *notes != '\0'))
             stop(__FILE__, __LINE__, "wanted the note '%s' for\n%s\nand got\n%s", twin->note,
                  twin->text, notes);
+    }
+}
+
+/* Tables that must give the same instance as a clean one, without `note` among their notes. */
+static inline void check_no_alarms(const Twin *twins, size_t count) {
+    for (const Twin *twin = twins; twin < twins + count; twin++) {
+        check_twins(&(Twin){twin->text, twin->options, twin->clean, NULL}, 1);
+        AUTO(result_free) Result result = {0};
+        OK(read_text(twin->text, twin->options, &result));
+        if (strstr(notes_of(&result), twin->note))
+            stop(__FILE__, __LINE__, "a false alarm for\n%s\n%s", twin->text, notes_of(&result));
     }
 }
 

@@ -20,13 +20,6 @@ static double fifo_flow(const Instance *instance) {
     return flow;
 }
 
-static double total_mean(const Instance *instance) {
-    double total = 0;
-    for (size_t j = 0; j < instance->jobs.count; j++)
-        total += workload_fastest(instance, j).mean;
-    return total;
-}
-
 /* The same jobs in the same order, with the same distributions on the same machines. */
 static void check_written_back(const Instance *instance) {
     Path path = scratch("clean.csv");
@@ -154,15 +147,15 @@ TEST(sacct_gives_the_jobs_that_ran_to_their_end) {
          "", clean, "1 that never ran, 1 that has not ended"},
         {"JobID|Elapsed|End\n7|01:00|2026-01-05T10:01:00\n8|00:09:00|Unknown\n9|00:00:00|Unknown\n"
          "JobID|Elapsed|End\n1234567_100+|00:00:02|2026-01-05T10:01:00\n",
-         "", "p\n60\n2\n", "a JobID is cut short"},
+         "", "p\n60\n2\n", "an id is cut short"},
         {"job id,ELAPSED\n1,3\n1.batch,3\n", "", "p\n3\n", "1 step of a job"},
         /* Elsewhere a point is part of a name, and a state does not matter. */
         {"JobID,Elapsed\n1.0,3\n1.1,4\n", "", "p\n3\n4\n", NULL},
         {"JobID,duration,State\n1.1,3,PENDING\n1.2,4,RUNNING\n", "", "p\n3\n4\n", "'State'"}};
     check_twins(twins, COUNT_OF(twins));
     const Refusal refusals[] = {
-        {"JobID|JobName|State\n1|a|COMPLETED\n", "", "ask for --format=JobID,"},
-        {"JobID   Elapsed\n----- ---------\n1      00:00:01\n12345678 00:00:01\n", "",
+        {"JobID|JobName|State\n1|a|COMPLETED\n", "", "--format=JobID,"},
+        {"JobID   Elapsed\n----- ---------\n1      00:00:01\n12 45678 00:00:01\n", "",
          "not under the dashes"}};
     check_refusals(refusals, COUNT_OF(refusals));
 }

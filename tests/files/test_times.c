@@ -7,7 +7,7 @@
 #include <time.h>
 
 static Status parse_stamp(const char *text, Stamp *stamp) {
-    return stamp_parse(text, DATES_UNKNOWN, (Notation){0}, stamp, &problem);
+    return stamp_parse(text, DATES_UNKNOWN, (Years){0}, (Notation){0}, stamp, &problem);
 }
 
 /* From 1600 to 2400, which has every kind of leap year and of century. */

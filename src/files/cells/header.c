@@ -3,6 +3,7 @@
 #include "files/cells/lines.h"
 #include "files/columns/heading.h"
 #include "files/text.h"
+#include "io/encoding.h"
 
 #include <string.h>
 
@@ -235,6 +236,18 @@ static Status make_up_header(const Records *row, Records *header, Error *err) {
     return ALP_OK;
 }
 
+static Status refuse_without_header(const Source *source, const ReadOptions *options, Error *err) {
+    const char *way =
+        "If each line is a job, name the columns by number, as in --column mean=N for the Nth";
+    for (size_t k = 0; k < options->columns.count; k++)
+        if (heading_column_number(options->columns.at[k].column))
+            way = "Without one, --column must give only numbers, and the first line must have a "
+                  "time in "
+                  "the column of durations. For any other form: " DATA_FRAME_ADVICE;
+    return INVALID(err, "%s: no header; the table needs a line like job,release,weight,mean. %s",
+                   source->name, way);
+}
+
 Status header_find(const Source *source, const ReadOptions *options, Records *header, Error *err) {
     AUTO(candidate_free) Candidate best = {0};
     AUTO(candidate_free) Candidate shaped = {0};
@@ -247,10 +260,7 @@ Status header_find(const Source *source, const ReadOptions *options, Records *he
     if (records_count(&shaped.cells) > records_count(&best.cells))
         replace(&best, &shaped);
     if (!records_count(&best.cells))
-        return INVALID(err,
-                       "%s: no header; the table needs a line like job,release,weight,mean. If "
-                       "each line is a job, name the columns by number, as in --column mean=2",
-                       source->name);
+        return refuse_without_header(source, options, err);
     *header = best.cells;
     best.cells = (Records){0};
     return ALP_OK;

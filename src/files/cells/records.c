@@ -40,8 +40,22 @@ static Status split_unquoted(Records *records, Line line, Error *err) {
     return records_add(records, line.text + start, line.length - start, err);
 }
 
+/* How cells are padded to the width of their dashes. Most programs count characters, but sacct
+ * counts bytes, and lets a cell that is too long push the rest of the line to the right. */
+typedef struct {
+    bool by_bytes, may_overflow;
+} Padding;
+
+/* Where the cell ends that reaches from `start` to at least `at`. Only one word can overflow, since
+ * with a blank in it the cell could as well have run into the next. */
+static size_t end_of_overflow(Line line, size_t start, size_t at) {
+    size_t first = start + (line.text[start] == ' ');
+    size_t end = first + strcspn(line.text + first, " \n");
+    return end > at ? end : at;
+}
+
 /* Cuts the line where the rule's gaps begin. `fits` says whether it has blanks there. */
-static Status cut_at_rule(Records *records, Line line, bool by_bytes, bool *fits, Error *err) {
+static Status cut_at_rule(Records *records, Line line, Padding padding, bool *fits, Error *err) {
     Line rule = records->dialect.rule;
     size_t start = 0;
     size_t at = 0;
@@ -51,22 +65,23 @@ static Status cut_at_rule(Records *records, Line line, bool by_bytes, bool *fits
     for (size_t place = 0; place < rule.length; place++) {
         bool begins_gap = place > 0 && rule.text[place] == ' ' && rule.text[place - 1] != ' ';
         if (begins_gap && place + strspn(rule.text + place, " ") < rule.length) {
+            if (padding.may_overflow && at < line.length)
+                at = end_of_overflow(line, start, at);
             *fits &= at == line.length || line.text[at] == ' ';
             TRY(records_add(records, line.text + start, at - start, err));
             start = at;
         }
         if (at < line.length)
-            at += by_bytes ? 1 : utf8_length(line.text + at);
+            at += padding.by_bytes ? 1 : utf8_length(line.text + at);
     }
     return records_add(records, line.text + start, line.length - start, err);
 }
 
-/* Most programs pad a cell to a number of characters, but sacct to a number of bytes. */
 static Status split_ruled(Records *records, Line line, Error *err) {
-    bool fits;
-    TRY(cut_at_rule(records, line, false, &fits, err));
-    if (!fits)
-        TRY(cut_at_rule(records, line, true, &fits, err));
+    static const Padding paddings[] = {{false, false}, {true, false}, {true, true}};
+    bool fits = false;
+    for (size_t p = 0; p < COUNT_OF(paddings) && !fits; p++)
+        TRY(cut_at_rule(records, line, paddings[p], &fits, err));
     if (fits)
         return ALP_OK;
     return INVALID(err, "%s, line %zu: the cells are not under the dashes of line %zu",

@@ -98,10 +98,12 @@ static bool is_footnote(const Rows *rows) {
            strchr(first, ' ');
 }
 
-static LineUse classify_cells(const Rows *rows) {
+static LineUse classify_cells(Rows *rows) {
     if (!records_filled(&rows->cells))
         return LINE_BLANK;
-    if (rows->cells.number == rows->units_line || repeats_header(rows))
+    if (repeats_header(rows))
+        rows->header_again = rows->cells.number;
+    if (rows->cells.number == rows->units_line || rows->cells.number == rows->header_again)
         return LINE_HEADER;
     return is_footnote(rows) ? LINE_TEXT : LINE_USED;
 }

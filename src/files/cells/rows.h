@@ -12,6 +12,7 @@ typedef struct {
     size_t lines[LINE_USES]; /* those passed so far that were not rows */
     /* The first line of each kind that deserves a note, or 0. */
     size_t text_above, text_below, hash_row, hash_comment;
+    size_t header_again; /* the last line so far that repeats the header, or 0 */
     Line line;
     bool fenced, ended, after_blank;
 } Rows;

@@ -5,8 +5,8 @@
 #include <string.h>
 
 static const char *kind_of(const Sheet *sheet) {
-    if (sheet->slurm_id != NO_COLUMN)
-        return "the output of Slurm's sacct";
+    if (sheet_has_producer(sheet))
+        return sheet->producer->kind;
     switch (sheet->header.dialect.delimiter) {
     case ',':
         return "a table with commas";

@@ -5,12 +5,14 @@
 /* What the columns show between them, for those that show nothing themselves. */
 typedef struct {
     bool point, comma, day_first, month_first;
+    DateSurvey dates;
 } Habits;
 
 static Habits habits_of(const Sheet *sheet) {
     Habits habits = {0};
     for (size_t f = 0; f < sheet->fields.count; f++) {
         const Evidence *seen = &sheet->fields.at[f].seen;
+        date_survey_merge(&habits.dates, &seen->dates);
         habits.point |= seen->point_line > 0;
         habits.comma |= seen->comma_line > 0;
         habits.day_first |= seen->day_first_line > 0;
@@ -29,9 +31,11 @@ static Notation notation_of(const Field *field, Habits habits, DecimalMark state
 
 static Status decide_dates(Field *field, Habits habits, DateOrder stated, Error *err) {
     const Evidence *seen = &field->seen;
-    bool all_like_dates = seen->filled && seen->date_like == seen->filled;
-    field->stamps = seen->stamp_line || (stated != DATES_UNKNOWN && all_like_dates) ||
+    /* Once the user has given an order, a damaged date must not turn the others into numbers. */
+    bool like_dates = seen->dates.yearless || 2 * seen->date_like > seen->filled;
+    field->stamps = seen->stamp_line || (stated != DATES_UNKNOWN && like_dates) ||
                     (stated == DATES_SERIAL && seen->plain_line);
+    field->years = date_survey_years(&habits.dates, stated);
     field->order = stated;
     if (!field->stamps || stated != DATES_UNKNOWN)
         return ALP_OK;
@@ -59,32 +63,6 @@ static Status note_thousands(const Sheet *sheet, Instance *instance, Error *err)
     return ALP_OK;
 }
 
-/* Numbers that may be dates in disguise. `--origin zero` says that they are not. */
-static Status note_disguise(const Sheet *sheet, const Field *field, Instance *instance,
-                            Error *err) {
-    const Evidence *seen = &field->seen;
-    const char *name = sheet_name(sheet, field->column);
-    Origin origin = sheet->options->origin;
-    if (field->stamps || !seen->filled || origin == ORIGIN_ZERO)
-        return ALP_OK;
-    if (seen->date_like == seen->filled)
-        return instance_note(instance, err,
-                             "the times in '%.40s' look like dates, but are read as numbers; "
-                             "--dates ymd, dmy or mdy reads them as dates",
-                             name);
-    if (seen->serial_like == seen->filled)
-        return instance_note(instance, err,
-                             "the times in '%.40s' look like dates that a spreadsheet saved as "
-                             "counts of days, but are read as numbers; --dates serial reads them "
-                             "as dates",
-                             name);
-    if (seen->unix_like == seen->filled && field->role == ROLE_RELEASE && origin != ORIGIN_FIRST)
-        return instance_note(instance, err,
-                             "the releases look like Unix times, so costs count from 1970; "
-                             "--origin first counts from the first release");
-    return ALP_OK;
-}
-
 Status formats_decide(Sheet *sheet, Instance *instance, Error *err) {
     const ReadOptions *options = sheet->options;
     Habits habits = habits_of(sheet);
@@ -95,7 +73,6 @@ Status formats_decide(Sheet *sheet, Instance *instance, Error *err) {
             continue;
         TRY_AT(decide_dates(field, habits, options->dates, err), err, "%s, column '%.40s'",
                sheet->header.source->name, sheet_name(sheet, field->column));
-        TRY(note_disguise(sheet, field, instance, err));
     }
     if (options->mark == MARK_UNKNOWN && !habits.point && !habits.comma)
         TRY(note_thousands(sheet, instance, err));

@@ -6,8 +6,6 @@
 
 #include <string.h>
 
-enum { SAMPLED_ROWS = 1000 };
-
 static bool is_like_a_family(const char *text) {
     enum { SHORTEST = 4, SLIPS = 2 };
     Family family;
@@ -57,9 +55,7 @@ static Status review_cells(Sheet *sheet, Role role, Error *err) {
     TRY(suits(sheet, field->column, role, &suited, err));
     if (suited)
         return ALP_OK;
-    bool is_key = false;
-    for (size_t k = 0; k < sheet->group_by.count; k++)
-        is_key |= sheet->group_by.at[k] == field->column;
+    bool is_key = sheet_groups_by(sheet, field->column);
     sheet->columns.at[field->column].use = is_key ? COLUMN_USED : COLUMN_UNUSED;
     *field = (Field){.role = role, .column = NO_COLUMN};
     return ALP_OK;
@@ -118,14 +114,18 @@ static Status refuse_without_duration(const Sheet *sheet, Error *err) {
                        "each machine's column, as in --column mean:first=%s",
                        names.text, sheet_name(sheet, percentile), typed.text, typed.text);
     }
+    const Producer *producer = sheet->producer;
+    if (producer->advice)
+        return INVALID(err,
+                       "there is no column of run times among %s%s%s; %s, or name the column with "
+                       "--column mean=NAME",
+                       names.text, producer->caution ? ". " : "",
+                       producer->caution ? producer->caution : "", producer->advice);
     return INVALID(err,
                    "there is no column of durations among %s. Name it with --column mean=NAME, or "
                    "the two ends with --column start=NAME --column end=NAME, or each machine's "
-                   "with --column mean:MACHINE=NAME%s",
-                   names.text,
-                   sheet->slurm_id == NO_COLUMN
-                       ? ""
-                       : ". For sacct, ask for --format=JobID,JobName,User,Submit,Elapsed,State");
+                   "with --column mean:MACHINE=NAME",
+                   names.text);
 }
 
 static Status review_form(const Sheet *sheet, Error *err) {
@@ -149,6 +149,22 @@ static Status review_form(const Sheet *sheet, Error *err) {
                        "ignore=NAME, among %s",
                        sheet_names(sheet, false).text);
     return ALP_OK;
+}
+
+/* Warns of a column that misleads, and of steps that may pass for jobs. */
+static Status note_producer(const Sheet *sheet, Instance *instance, Error *err) {
+    const Producer *producer = sheet->producer;
+    for (size_t c = 0; c < sheet->columns.count; c++) {
+        const Column *column = &sheet->columns.at[c];
+        if (column->explained && column->heading.role == ROLE_IGNORE &&
+            column->use != COLUMN_DISMISSED)
+            TRY(instance_note(instance, err, "%s", producer->caution));
+    }
+    if (!producer->step_mark || sheet->id_column != NO_COLUMN)
+        return ALP_OK;
+    return instance_note(instance, err,
+                         "without a column of ids, steps cannot be told from jobs for certain; %s",
+                         producer->advice);
 }
 
 static Status note_ignored(const Sheet *sheet, Instance *instance, Error *err) {
@@ -184,7 +200,8 @@ Status review_roles(Sheet *sheet, Instance *instance, Error *err) {
         TRY(review_cells(sheet, ROLE_RELEASE, err));
     for (size_t c = 0; c < sheet->columns.count; c++) {
         const Column *column = &sheet->columns.at[c];
-        if (column->use != COLUMN_UNUSED || column->heading.role != ROLE_IGNORE)
+        if (column->use != COLUMN_UNUSED || column->heading.role != ROLE_IGNORE ||
+            column->explained)
             continue;
         TRY(sheet_place(sheet, line, c, review_unread(sheet, c, err), err));
         TRY(review_spelling(sheet, c, err));
@@ -197,5 +214,6 @@ Status review_roles(Sheet *sheet, Instance *instance, Error *err) {
                           "the duration is '%.40s' less '%.40s'; --column mean=NAME takes it from "
                           "one column",
                           sheet_name(sheet, end->column), sheet_name(sheet, start->column)));
+    TRY(note_producer(sheet, instance, err));
     return note_ignored(sheet, instance, err);
 }

@@ -1,6 +1,7 @@
 #include "files/columns/roles.h"
 
 #include "base/spelling.h"
+#include "files/columns/recognise.h"
 #include "files/text.h"
 
 #include <string.h>
@@ -91,15 +92,11 @@ static Status take_group_key(Sheet *sheet, const char *name, Error *err) {
 
 /* ---- What the names say ---- */
 
-static bool is_duration(Role role) {
-    return role == ROLE_MEAN || role == ROLE_VALUES || role == ROLE_MACHINE_MEAN;
-}
-
 /* Once the user has said where the durations are, no name adds another source of them. */
 static bool states_duration(const Sheet *sheet) {
     for (size_t f = 0; f < sheet->fields.count; f++) {
         const Field *field = &sheet->fields.at[f];
-        if (field->stated && (is_duration(field->role) || field->role == ROLE_END))
+        if (field->stated && (role_is_duration(field->role) || field->role == ROLE_END))
             return true;
     }
     return sheet->fields.at[ROLE_START].stated;
@@ -194,27 +191,6 @@ static Status offer_durations(Sheet *sheet, Error *err) {
     return ALP_OK;
 }
 
-/* The column in which Slurm's sacct has the job, or NO_COLUMN. Other logs have a job_id too, but
- * neither spell it JobID nor have it beside Elapsed. */
-static size_t find_slurm_id(const Sheet *sheet) {
-    size_t id = sheet_find(sheet, "jobid|jobidraw");
-    if (id == NO_COLUMN || sheet->columns.at[id].use == COLUMN_DISMISSED)
-        return NO_COLUMN;
-    bool spelt_so = strncmp(sheet_name(sheet, id), "JobID", strlen("JobID")) == 0;
-    return spelt_so || sheet_find(sheet, "elapsed|elapsedraw") != NO_COLUMN ? id : NO_COLUMN;
-}
-
-static void recognise_sacct(Sheet *sheet) {
-    sheet->slurm_id = find_slurm_id(sheet);
-    if (sheet->slurm_id == NO_COLUMN)
-        return;
-    sheet->slurm_end = sheet_find(sheet, "end");
-    /* It does not quote, and a job's name may have a quote in it. */
-    const Line line = sheet->header.line;
-    if (sheet->header.dialect.delimiter == '|')
-        sheet->header.dialect.literal_quotes = !memchr(line.text, '"', line.length);
-}
-
 static Status offer_by_name(Sheet *sheet, Error *err) {
     const unsigned others = ROLE_BIT(ROLE_JOB) | ROLE_BIT(ROLE_RELEASE) | ROLE_BIT(ROLE_WEIGHT) |
                             ROLE_BIT(ROLE_CV2) | ROLE_BIT(ROLE_CV) | ROLE_BIT(ROLE_SD) |
@@ -224,21 +200,31 @@ static Status offer_by_name(Sheet *sheet, Error *err) {
     /* A table in our own format lists jobs to be run, whatever state they are in. */
     bool own_duration = sheet->fields.at[ROLE_MEAN].heading.own || sheet_has(sheet, ROLE_VALUES) ||
                         sheet_wide_count(sheet);
-    if (own_duration)
+    if (own_duration && !sheet_has_producer(sheet))
         return ALP_OK;
-    recognise_sacct(sheet);
     return offer_all(sheet, ROLE_BIT(ROLE_STATE), false, err);
+}
+
+/* Without a known producer, it is a column with a name for an id, or else the jobs' names. */
+static size_t find_id_column(const Sheet *sheet) {
+    if (sheet_has_producer(sheet))
+        return sheet->id_column;
+    size_t job = sheet->fields.at[ROLE_JOB].column;
+    for (size_t c = 0; c < sheet->columns.count && !sheet->fields.at[ROLE_JOB].stated; c++)
+        if (sheet_names_ids(sheet, c) && sheet->columns.at[c].use != COLUMN_DISMISSED)
+            return c;
+    return job;
 }
 
 Status roles_assign(Sheet *sheet, Error *err) {
     const ReadOptions *options = sheet->options;
     const char *file = sheet->header.source->name;
-    sheet->slurm_id = NO_COLUMN;
-    sheet->slurm_end = NO_COLUMN;
     TRY(add_columns(sheet, err));
     for (size_t k = 0; k < options->columns.count; k++)
         TRY_AT(take_stated(sheet, &options->columns.at[k], err), err, "%s: --column", file);
+    TRY(recognise_producer(sheet, err));
     TRY(offer_by_name(sheet, err));
+    sheet->id_column = find_id_column(sheet);
     for (size_t k = 0; k < options->group_by.count; k++)
         TRY_AT(take_group_key(sheet, options->group_by.at[k], err), err, "%s: --group-by", file);
     return ALP_OK;

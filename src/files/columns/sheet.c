@@ -1,6 +1,7 @@
 #include "files/columns/sheet.h"
 
 #include "files/text.h"
+#include "files/values/unit.h"
 
 #include <string.h>
 
@@ -9,6 +10,11 @@ void sheet_free(Sheet *sheet) {
     free(sheet->columns.at);
     free(sheet->fields.at);
     free(sheet->group_by.at);
+}
+
+double field_unix_unit(const Field *field) {
+    double unit = unit_of_unix_time(field->seen.least);
+    return !field->stamps && unit == unit_of_unix_time(field->seen.most) ? unit : 0;
 }
 
 bool sheet_has_duration(const Sheet *sheet) {
@@ -38,6 +44,35 @@ size_t sheet_find(const Sheet *sheet, const char *names) {
         if (text_among(sheet->columns.at[c].heading.folded.text, names))
             return c;
     return NO_COLUMN;
+}
+
+size_t sheet_find_best(const Sheet *sheet, const char *names) {
+    for (Word name; text_next_word(&names, &name);) {
+        size_t column = sheet_find(sheet, name.text);
+        if (column != NO_COLUMN && sheet->columns.at[column].use != COLUMN_DISMISSED)
+            return column;
+    }
+    return NO_COLUMN;
+}
+
+size_t sheet_find_role(const Sheet *sheet, Role role) {
+    for (size_t c = 0; c < sheet->columns.count; c++)
+        if (sheet->columns.at[c].heading.role == role &&
+            sheet->columns.at[c].use != COLUMN_DISMISSED)
+            return c;
+    return NO_COLUMN;
+}
+
+bool sheet_groups_by(const Sheet *sheet, size_t column) {
+    for (size_t k = 0; k < sheet->group_by.count; k++)
+        if (sheet->group_by.at[k] == column)
+            return true;
+    return false;
+}
+
+bool sheet_names_ids(const Sheet *sheet, size_t column) {
+    return text_among(sheet->columns.at[column].heading.folded.text,
+                      "jobid|jobidraw|jobnumber|jobno|id|taskid|caseid|processid|pid");
 }
 
 size_t sheet_label_column(const Sheet *sheet) {

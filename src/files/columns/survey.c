@@ -7,9 +7,6 @@
 
 #include <string.h>
 
-/* The years 2000 to 2049, as a spreadsheet counts days. */
-enum { FIRST_SERIAL = 36526, LAST_SERIAL = 54788 };
-
 static void remember(size_t *first, bool shown, size_t line) {
     if (shown && !*first)
         *first = line;
@@ -34,19 +31,30 @@ static void look_at_span(Evidence *seen, const char *text, size_t line) {
     look_at_mark(seen, text, line);
 }
 
+static void look_at_number(Evidence *seen, double value) {
+    if (value < 0)
+        return;
+    seen->numbers++;
+    seen->zeros += value == 0;
+    if (value > 0 && (value < seen->least || seen->least == 0))
+        seen->least = value;
+    if (value > seen->most)
+        seen->most = value;
+}
+
 static void look_at_moment(Evidence *seen, const char *text, size_t line) {
     StampShown shown = stamp_shown(text);
     remember(&seen->stamp_line, shown.certain, line);
     remember(&seen->day_first_line, shown.order == DATES_DMY, line);
     remember(&seen->month_first_line, shown.order == DATES_MDY, line);
+    if (shown.dated)
+        date_survey_add(&seen->dates, &shown.written);
     if (shown.certain)
         return;
     seen->date_like += shown.possible;
     double value;
-    if (number_parse(text, &value)) {
-        seen->serial_like += value >= FIRST_SERIAL && value < LAST_SERIAL + 1;
-        seen->unix_like += value > UNIX_TIMES;
-    }
+    if (cell_number(text, (Notation){0}, &value, NULL) == ALP_OK)
+        look_at_number(seen, value);
     look_at_span(seen, text, line);
 }
 
@@ -105,6 +113,20 @@ static void take_units(Sheet *sheet, const Records *row) {
     }
 }
 
+/* A longer id counts as the later one, as 10 comes after 9. */
+static void look_at_id(Sheet *sheet, const char *id, Word *above) {
+    if (!sheet->has_whole_jobs)
+        sheet->has_whole_jobs = !strchr(id, sheet->producer->step_mark);
+    if (!sheet->ids_ascend)
+        return;
+    size_t length = strlen(id);
+    size_t length_above = strlen(above->text);
+    bool later = length == length_above ? strcmp(id, above->text) > 0 : length > length_above;
+    sheet->ids_ascend = later && length < sizeof above->text;
+    if (sheet->ids_ascend)
+        memcpy(above->text, id, length + 1);
+}
+
 Status survey_rows(Sheet *sheet, Error *err) {
     AUTO(rows_free) Rows rows = {0};
     const Records *row = &rows.cells;
@@ -116,16 +138,20 @@ Status survey_rows(Sheet *sheet, Error *err) {
         take_units(sheet, row);
         TRY(rows_next(&rows, &found, err));
     }
+    Word id_above = {{0}};
+    sheet->ids_ascend = true;
     while (found) {
-        sheet->has_whole_jobs |= !strchr(records_field(row, sheet->slurm_id), '.');
+        look_at_id(sheet, records_field(row, sheet->id_column), &id_above);
         if (label_of(records_field(row, label)) == LABEL_NONE)
             sheet->closing_line = 0;
         else
             remember(&sheet->closing_line, true, row->number);
+        sheet->has_labels |= sheet->closing_line > 0;
         for (size_t f = 0; f < sheet->fields.count; f++)
             if (sheet->fields.at[f].column != NO_COLUMN)
                 look_at(&sheet->fields.at[f], row);
         TRY(rows_next(&rows, &found, err));
     }
+    sheet->joined = rows.header_again > 0;
     return ALP_OK;
 }

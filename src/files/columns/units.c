@@ -11,6 +11,7 @@ typedef struct {
     Word shared;     /* the first unit in the header, which we need not know */
     bool differ;     /* the header has another as well */
     bool own_header; /* each stands in brackets after one of the format's own names */
+    double usual;    /* the unit of the producer's plain numbers, or 0 */
 } Units;
 
 static bool is_time_column(const Field *field) {
@@ -28,7 +29,7 @@ static Word header_unit(const Field *field) {
 }
 
 static Units units_of(const Sheet *sheet) {
-    Units units = {.own_header = !sheet->units_line};
+    Units units = {.own_header = !sheet->units_line, .usual = sheet->producer->plain_unit};
     for (size_t f = 0; f < sheet->fields.count; f++) {
         const Field *field = &sheet->fields.at[f];
         if (!is_time_column(field))
@@ -45,9 +46,12 @@ static Units units_of(const Sheet *sheet) {
     return units;
 }
 
-/* For plain numbers that nothing gives a unit: that of the rest of the header, or the second. */
+/* For plain numbers that nothing gives a unit: that of the rest of the header, that of the
+ * producer, or the second. */
 static double assumed_unit(Units units) {
-    return unit_named(units.shared.text) != 0 ? unit_named(units.shared.text) : 1;
+    if (unit_named(units.shared.text) != 0)
+        return unit_named(units.shared.text);
+    return units.usual != 0 ? units.usual : 1;
 }
 
 /* Gives a unit to the plain numbers of a column that must be turned into seconds. */
@@ -82,8 +86,8 @@ static Status decide_clock(const Sheet *sheet, Field *field, Instance *instance,
         return ALP_OK;
     if (role_is_moment(field->role))
         *clock_unit = HOUR; /* a time of day */
-    else if (sheet->slurm_id != NO_COLUMN)
-        *clock_unit = MINUTE;
+    else if (sheet->producer->clock_unit != 0)
+        *clock_unit = sheet->producer->clock_unit;
     else if (field->format.unit == HOUR || field->format.unit == MINUTE)
         *clock_unit = field->format.unit;
     else
@@ -118,7 +122,10 @@ static Status convert_to_seconds(Sheet *sheet, Units units, Instance *instance, 
         instance, err,
         "the numbers in '%.40s'%s have no unit, and are taken as %s; --unit gives them another",
         first, count > 1 ? word(" and %zu more", count - 1).text : "",
-        unit == 1 ? "seconds" : word("%s, like the other times", unit_name(unit)).text);
+        unit == 1 ? "seconds"
+                  : word("%s, like the other times%s", unit_name(unit),
+                         *units.shared.text ? "" : " in such logs")
+                        .text);
 }
 
 static Status refuse_unit_of_ratio(const Sheet *sheet, const Field *field, Error *err) {
@@ -135,7 +142,8 @@ Status units_decide(Sheet *sheet, Instance *instance, Error *err) {
     TRY(refuse_unit_of_ratio(sheet, &sheet->fields.at[ROLE_CV2], err));
     Units units = units_of(sheet);
     double shared = unit_named(units.shared.text);
-    bool one_unit = !units.in_cells && !units.differ && sheet->options->unit == 0;
+    bool one_unit =
+        !units.in_cells && !units.differ && sheet->options->unit == 0 && units.usual == 0;
     /* An instance in the format of release 1.0 keeps its numbers. */
     if (one_unit && (units.own_header || shared == 0)) {
         sheet->unit = units.shared;

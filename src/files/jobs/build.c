@@ -1,6 +1,7 @@
 #include "files/jobs/build.h"
 
 #include "files/jobs/duration.h"
+#include "files/jobs/ends.h"
 #include "files/jobs/group_by.h"
 #include "files/jobs/machines.h"
 #include "files/jobs/releases.h"
@@ -12,6 +13,10 @@
 
 typedef struct {
     Row row;
+    const Rows *rows;
+    Provenance *provenance;
+    Telltales telltales;
+    bool may_repeat;
     Summary summary;
     DurationMemory memory;
     Machines machines;
@@ -19,6 +24,11 @@ typedef struct {
     GroupBy group_by;
     VECTOR(Option) options; /* the row's, with their means alone */
 } Builder;
+
+void provenance_free(Provenance *provenance) {
+    free(provenance->lines.at);
+    repeats_free(&provenance->repeats);
+}
 
 static void builder_free(Builder *builder) {
     duration_memory_free(&builder->memory);
@@ -34,10 +44,15 @@ static const Field *field_of(const Row *row, Option option) {
 }
 
 /* A row has one mean, or in the wide form one for each machine. An infinite mean is none. */
-static Status read_means(Builder *builder) {
+static Status read_means(Builder *builder, Skip *reason) {
     const Row *row = &builder->row;
     size_t wide = sheet_wide_count(row->sheet);
-    builder->options.count = 0;
+    if (sheet_has(row->sheet, ROLE_END)) {
+        Option option = {0};
+        TRY(ends_read(row, &option.mean, reason));
+        TRY_PUSH(builder->options, option, row->err);
+        return ALP_OK;
+    }
     if (sheet_is_long_form(row->sheet) && cell_is_infinite(row_text(row, ROLE_MEAN)))
         return ALP_OK;
     for (Option option = {0}; option.machine < (wide ? wide : 1); option.machine++) {
@@ -76,6 +91,7 @@ static Status find_job(Builder *builder, size_t *job) {
     if (*job < instance->jobs.count)
         return ALP_OK;
     const char *name = row_text(row, ROLE_JOB);
+    TRY_PUSH(builder->provenance->lines, (uint32_t)row->cells->number, row->err);
     return row_place(row, NULL, instance_add_job(instance, *name ? name : NULL, 0, 1, row->err));
 }
 
@@ -118,16 +134,30 @@ static Status skip_row(Builder *builder, Skip reason) {
     return ALP_OK;
 }
 
+/* Among blanks an empty cell leaves no trace, and a step has such cells. */
+static Status check_length(Row *row, bool is_step) {
+    bool may_be_short = is_step && row->cells->dialect.delimiter == ' ';
+    if (may_be_short && records_count(row->cells) < row->sheet->columns.count)
+        return ALP_OK;
+    return row_check_length(row);
+}
+
 static Status judge_row(Builder *builder, Skip *reason) {
+    Row *row = &builder->row;
+    builder->options.count = 0;
     *reason = SKIP_SUMMARY;
-    if (summary_takes(&builder->summary, &builder->row))
+    if (summary_takes(&builder->summary, row))
         return ALP_OK;
-    TRY(row_check_length(&builder->row));
-    *reason = unusable_row(&builder->row);
-    if (*reason != NOT_SKIPPED)
-        return ALP_OK;
-    TRY(read_means(builder));
-    *reason = judge_means(builder);
+    bool is_step = unusable_step(&builder->telltales, row);
+    TRY(check_length(row, is_step));
+    *reason = is_step ? SKIP_JOB_STEP : unusable_row(&builder->telltales, row);
+    if (*reason == NOT_SKIPPED)
+        TRY(read_means(builder, reason));
+    if (*reason == NOT_SKIPPED)
+        *reason = judge_means(builder);
+    if (*reason == NOT_SKIPPED && builder->may_repeat)
+        TRY(repeats_judge(&builder->provenance->repeats, row, builder->rows->header_again, reason));
+    summary_count(&builder->summary, row);
     return ALP_OK;
 }
 
@@ -148,9 +178,6 @@ static Status account_for_skipped(Instance *instance, Error *err) {
     size_t skipped = workload_skipped(instance);
     if (!skipped)
         return ALP_OK;
-    if (!instance->jobs.count)
-        return INVALID(err, "there are no jobs, since all are skipped: %s",
-                       skip_list(instance->skipped).text);
     return instance_note(instance, err, "%zu read = %zu used + %zu skipped (%s)",
                          instance->jobs.count + skipped, instance->jobs.count, skipped,
                          skip_list(instance->skipped).text);
@@ -165,12 +192,17 @@ static Status finish(Builder *builder, Reading *reading, Error *err) {
     TRY(releases_finish(&builder->releases, sheet, instance, err));
     if (sheet->group_by.count && instance->jobs.count)
         TRY(group_by_finish(&builder->group_by, sheet, instance, &reading->groups, err));
-    return instance_finish(instance, err);
+    return ALP_OK;
 }
 
-Status build_instance(const Sheet *sheet, Instance *instance, Reading *reading, Error *err) {
+Status build_jobs(const Sheet *sheet, Instance *instance, Reading *reading, Provenance *provenance,
+                  Error *err) {
     AUTO(rows_free) Rows rows = {0};
-    AUTO(builder_free) Builder builder = {0};
+    AUTO(builder_free)
+    Builder builder = {.rows = &rows,
+                       .provenance = provenance,
+                       .telltales = unusable_telltales(sheet),
+                       .may_repeat = repeats_are_possible(sheet)};
     builder.row = (Row){.sheet = sheet, .cells = &rows.cells, .instance = instance, .err = err};
     TRY(sheet_rows(sheet, &rows, err));
     TRY(machines_start(sheet, &builder.machines, instance, err));

@@ -33,43 +33,7 @@ static Status read_list(const Row *row, Doubles *values) {
     return ALP_OK;
 }
 
-static Status between_stamps(const Row *row, const Field *start, const Field *end, double *length) {
-    Stamp from;
-    Stamp to;
-    TRY(row_stamp(row, start, &from));
-    TRY(row_stamp(row, end, &to));
-    TRY_IN(row, end, stamp_check_zones(from, to, row->err));
-    *length = stamp_since(to, from);
-    return ALP_OK;
-}
-
-static Status between_ends(const Row *row, double *length) {
-    const Field *start = row_field(row, ROLE_START);
-    const Field *end = row_field(row, ROLE_END);
-    if (start->stamps || end->stamps) {
-        TRY(between_stamps(row, start, end, length));
-    } else {
-        double from;
-        double to;
-        TRY(row_number(row, start, &from));
-        TRY(row_number(row, end, &to));
-        *length = span_difference(to, from);
-        /* Many logs write -1 or 0 for what did not happen. */
-        if (from < 0 || (to <= 0 && !end->seen.span_line && from > 0)) {
-            *length = -1;
-            return ALP_OK;
-        }
-    }
-    if (*length >= 0)
-        return ALP_OK;
-    return row_place(row, end,
-                     INVALID(row->err, "the end '%.40s' is before the start '%.40s'",
-                             row_cell(row, end), row_cell(row, start)));
-}
-
 Status duration_mean(const Row *row, const Field *field, DurationMemory *memory, double *mean) {
-    if (sheet_has(row->sheet, ROLE_END))
-        return between_ends(row, mean);
     if (*row_text(row, ROLE_VALUES)) {
         TRY_IN(row, row_field(row, ROLE_VALUES), read_list(row, &memory->values));
         *mean = 0;

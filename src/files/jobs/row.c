@@ -1,14 +1,31 @@
 #include "files/jobs/row.h"
 
+#include "files/text.h"
+
+#include <string.h>
+
+/* A state may be cut short or go on, as in "CANCELLED by 1000". */
+bool row_has_state(const Row *row, const char *states) {
+    const char *state = row_text(row, ROLE_STATE);
+    if (!*state)
+        return false;
+    Word first = {{0}};
+    size_t length = strcspn(state, " +");
+    memcpy(first.text, state, length < sizeof first.text ? length : 0);
+    return text_among(first.text, states);
+}
+
 Status row_place(const Row *row, const Field *field, Status status) {
     if (status == ALP_OK)
         return status;
     /* A column that was taken for its usual name alone may be meant otherwise. */
-    if (status == ALP_INVALID && field && field->column != NO_COLUMN && !field->stated &&
-        !field->heading.own && row->err) {
+    if (status == ALP_INVALID && field && field->role == ROLE_RELEASE &&
+        field->column != NO_COLUMN && !field->stated && !field->heading.own && !field->stamps &&
+        row->err) {
         Error cause = *row->err;
-        error_set(row->err, "%s (--column ignore=%s leaves this column out)", cause.message,
-                  sheet_typed_name(row->sheet, field->column).text);
+        error_set(row->err,
+                  "%s (if these are not the releases, --column ignore=%s leaves them out)",
+                  cause.message, sheet_typed_name(row->sheet, field->column).text);
     }
     return sheet_place(row->sheet, row->cells->number, field ? field->column : NO_COLUMN, status,
                        row->err);
@@ -51,8 +68,9 @@ Status row_stamp(const Row *row, const Field *field, Stamp *stamp) {
                          INVALID(row->err,
                                  "the column mixes time stamps, as on line %zu, with '%.40s'",
                                  field->seen.stamp_line, text));
-    return row_place(row, field,
-                     stamp_parse(text, field->order, field->format.notation, stamp, row->err));
+    return row_place(
+        row, field,
+        stamp_parse(text, field->order, field->years, field->format.notation, stamp, row->err));
 }
 
 Status row_note_remarks(const Row *row) {
@@ -64,8 +82,8 @@ Status row_note_remarks(const Row *row) {
         [REMARK_SUMMARY] = "a row that sums up others is left out, unless --column ignore=NAME "
                            "names the column of its label",
         [REMARK_LIKE_SUMMARY] = "a row that might be a total is read as a job",
-        [REMARK_SHORT_ID] = "a JobID is cut short, so a step might pass for a job; run sacct with "
-                            "--parsable2 or --allocations"};
+        [REMARK_SHORT_ID] = "an id is cut short, so a step might pass for a job; export the ids "
+                            "whole, as sacct --parsable2 does"};
     for (Remark remark = 0; remark < REMARKS; remark++)
         if (row->remarked[remark])
             TRY(instance_note(row->instance, row->err, "%s (first on line %zu)", remarks[remark],

@@ -4,6 +4,9 @@
 #include "files/columns/sheet.h"
 #include "files/values/stamp.h"
 
+/* In place of a reason to skip. */
+#define NOT_SKIPPED SKIP_REASONS
+
 /* Things that are said once, however many rows they apply to. */
 typedef enum {
     REMARK_RELEASE,
@@ -41,6 +44,9 @@ static inline void row_remark(Row *row, Remark remark) {
     if (!row->remarked[remark])
         row->remarked[remark] = row->cells->number;
 }
+
+/* Whether its state is one of these, as for text_among. */
+bool row_has_state(const Row *row, const char *states);
 
 /* Returns the status, after naming the place of a failure. `field` may be NULL. */
 Status row_place(const Row *row, const Field *field, Status status);

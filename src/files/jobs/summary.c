@@ -6,8 +6,6 @@
 
 /* A spreadsheet shows a figure to three digits or more. */
 static const double ROUNDING = 5e-3;
-/* Without a label, only the rounding of the sum itself is allowed for. */
-static const double EXACT = 1e-12;
 
 /* NAN if the cell holds none. */
 static double duration_in(const Row *row) {
@@ -52,7 +50,10 @@ static bool is_summary(const Summary *summary, const Row *row, Label label, doub
            (label != LABEL_OTHER && fits_label(summary, label, value));
 }
 
-static void count(Summary *summary, double value) {
+void summary_count(Summary *summary, const Row *row) {
+    if (!row->sheet->has_labels)
+        return;
+    double value = duration_in(row);
     if (!(value >= 0))
         return;
     summary->least = summary->count ? fmin(summary->least, value) : value;
@@ -74,19 +75,17 @@ static Label label_in(const Row *row) {
 }
 
 bool summary_takes(Summary *summary, Row *row) {
-    Label label = label_in(row);
+    Label label = row->sheet->has_labels ? label_in(row) : LABEL_NONE;
+    if (label == LABEL_NONE)
+        return false;
     double value = duration_in(row);
-    if (label != LABEL_NONE && is_summary(summary, row, label, value)) {
+    if (is_summary(summary, row, label, value)) {
         summary->sum_of_part = 0;
         summary->closed = is_closing(row);
         row_remark(row, REMARK_SUMMARY);
         return true;
     }
-    bool unlabelled_sum = !*row_text(row, ROLE_JOB) && sheet_has(row->sheet, ROLE_JOB) &&
-                          summary->count >= 2 && is_near(value, summary->sum, EXACT);
-    if (label == LABEL_TOTAL || unlabelled_sum ||
-        (label != LABEL_NONE && is_closing(row) && fits_label(summary, label, value)))
+    if (label == LABEL_TOTAL || (is_closing(row) && fits_label(summary, label, value)))
         row_remark(row, REMARK_LIKE_SUMMARY);
-    count(summary, value);
     return false;
 }

@@ -12,5 +12,7 @@ typedef struct {
     bool closed;        /* one of the closing rows was a summary */
 } Summary;
 
-/* Whether this row sums up those above it. If not, it is counted among them. */
+/* Whether this row sums up those above it. */
 bool summary_takes(Summary *summary, Row *row);
+/* Counts a row that does not. */
+void summary_count(Summary *summary, const Row *row);

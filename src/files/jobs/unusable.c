@@ -1,29 +1,33 @@
 #include "files/jobs/unusable.h"
 
+#include "files/columns/recognise.h"
 #include "files/text.h"
 
 #include <string.h>
 
-/* Slurm calls a step 501.batch, 501_7.0 or 501+1.extern. A + at the end marks a cut. */
-static bool is_step(Row *row) {
-    const char *id = records_field(row->cells, row->sheet->slurm_id);
-    if (!text_is_digit(*id) || !row->sheet->has_whole_jobs)
-        return false;
-    const char *rest = id + strspn(id, "0123456789_+");
-    if (!*rest && rest[-1] == '+')
-        row_remark(row, REMARK_SHORT_ID);
-    return *rest == '.';
+Telltales unusable_telltales(const Sheet *sheet) {
+    const Producer *producer = sheet->producer;
+    return (Telltales){.name = sheet_find(sheet, "jobname"),
+                       .owner = sheet_find(sheet, producer->owners),
+                       .end = producer->open_end ? sheet_find(sheet, "end") : NO_COLUMN};
 }
 
-/* A state may be cut short or go on, as in "CANCELLED by 1000". */
-static bool has_state(const Row *row, const char *states) {
-    const char *state = row_text(row, ROLE_STATE);
-    if (!*state)
+bool unusable_step(const Telltales *telltales, Row *row) {
+    const Sheet *sheet = row->sheet;
+    const Producer *producer = sheet->producer;
+    if (!producer->step_mark)
         return false;
-    Word first = {{0}};
-    size_t length = strcspn(state, " +");
-    memcpy(first.text, state, length < sizeof first.text ? length : 0);
-    return text_among(first.text, states);
+    if (sheet->id_column == NO_COLUMN && telltales->owner != NO_COLUMN)
+        return !*records_field(row->cells, telltales->owner);
+    if (sheet->id_column == NO_COLUMN)
+        return text_among(records_field(row->cells, telltales->name), producer->step_names);
+    const char *id = records_field(row->cells, sheet->id_column);
+    size_t length = recognise_id_length(producer, id);
+    if (!length || !sheet->has_whole_jobs)
+        return false;
+    if (!id[length] && id[length - 1] == '+')
+        row_remark(row, REMARK_SHORT_ID);
+    return id[length] == producer->step_mark;
 }
 
 static bool is_missing(const Row *row, Role role) {
@@ -45,15 +49,16 @@ static bool has_unknown_release(const Row *row) {
     return may_have_gaps(row->sheet) && *text && (cell_is_missing(text) || strcmp(text, "-1") == 0);
 }
 
-Skip unusable_row(Row *row) {
+Skip unusable_row(const Telltales *telltales, const Row *row) {
     const Sheet *sheet = row->sheet;
-    if (is_step(row))
-        return SKIP_JOB_STEP;
-    if (has_state(row, "pending|pd|queued") || is_missing(row, ROLE_START))
+    const Producer *producer = sheet->producer;
+    if (row_has_state(row, "pending|pd|queued") || row_has_state(row, producer->never_ran) ||
+        is_missing(row, ROLE_START))
         return SKIP_NEVER_RAN;
-    if (has_state(row, "running|r|suspended") || is_missing(row, ROLE_END))
+    if (row_has_state(row, "running|r|suspended") || is_missing(row, ROLE_END))
         return SKIP_UNFINISHED;
-    if (strcmp(records_field(row->cells, sheet->slurm_end), "Unknown") == 0) {
+    if (telltales->end != NO_COLUMN &&
+        strcmp(records_field(row->cells, telltales->end), producer->open_end) == 0) {
         bool has_run = strpbrk(row_text(row, ROLE_MEAN), "123456789");
         return has_run ? SKIP_UNFINISHED : SKIP_NEVER_RAN;
     }
@@ -64,7 +69,7 @@ Skip unusable_row(Row *row) {
 
 Skip unusable_duration(const Row *row, double mean) {
     if (mean == 0)
-        return has_state(row, "cancelled|canceled|ca|deadline|revoked") ? SKIP_NEVER_RAN
-                                                                        : SKIP_ZERO_RUN_TIME;
+        return row_has_state(row, "cancelled|canceled|ca|deadline|revoked") ? SKIP_NEVER_RAN
+                                                                            : SKIP_ZERO_RUN_TIME;
     return mean < 0 && may_have_gaps(row->sheet) ? SKIP_UNKNOWN_RUN_TIME : NOT_SKIPPED;
 }

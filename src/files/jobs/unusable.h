@@ -3,10 +3,16 @@
 
 #include "files/jobs/row.h"
 
-/* In place of a reason to skip. */
-#define NOT_SKIPPED SKIP_REASONS
+/* The columns that show such rows without having a role. Each may be NO_COLUMN. */
+typedef struct {
+    size_t name, owner; /* they show steps, where there is no id */
+    size_t end;
+} Telltales;
 
-/* What shows before the duration is read: a step, a state, a cell that is missing. */
-Skip unusable_row(Row *row);
+Telltales unusable_telltales(const Sheet *sheet);
+
+bool unusable_step(const Telltales *telltales, Row *row);
+/* What shows before the duration is read: a state, or a cell that is missing. */
+Skip unusable_row(const Telltales *telltales, const Row *row);
 /* What the duration shows. */
 Skip unusable_duration(const Row *row, double mean);

@@ -3,9 +3,10 @@
 #include "files/values/scan.h"
 
 enum {
-    MONTHS = 12,
     CENTURY = 100,
-    COMMON_YEAR = 2001, /* for dates without a year */
+    /* For dates without a year. Neither comes after a leap year. */
+    LEAP_YEAR = 2004,
+    COMMON_YEAR = 2003,
     DAYS_BEFORE_1970 = 719162
 };
 
@@ -91,19 +92,22 @@ static bool scan_compact(const char **text, WrittenDate *date) {
 /* 04.03.2026, 3/4/26 and 3/4. */
 static bool scan_year_last(const char **text, WrittenDate *date) {
     date->open_order = true;
+    bool two_digits_first = text_digits(*text) == 2;
     if (!scan_digits(text, 1, 2, &date->day))
         return false;
     const char separator[] = {**text, '\0'};
     if (!scan_one_of(text, "-/.") || !scan_digits(text, 1, 2, &date->month))
         return false;
     if (!**text && *separator == '/') {
-        date->year = COMMON_YEAR;
+        date->year = LEAP_YEAR;
+        date->yearless = true;
         date->could_be_number = true;
         return true;
     }
     if (!scan_one_of(text, separator))
         return false;
-    date->year_may_lead = *separator == '-' && text_digits(*text) == 2;
+    date->year_often_leads = *separator == '-' && text_digits(*text) == 2;
+    date->year_may_lead = date->year_often_leads || (two_digits_first && text_digits(*text) == 2);
     return scan_year(text, &date->year);
 }
 
@@ -148,7 +152,8 @@ bool calendar_scan(const char **text, WrittenDate *date) {
 }
 
 DateOrder calendar_order_shown(const WrittenDate *date) {
-    if (!date->open_order || date->year_may_lead || (date->day > MONTHS) == (date->month > MONTHS))
+    if (!date->open_order || date->year_often_leads ||
+        (date->day > MONTHS) == (date->month > MONTHS))
         return DATES_UNKNOWN;
     return date->day > MONTHS ? DATES_DMY : DATES_MDY;
 }
@@ -167,7 +172,15 @@ bool calendar_settle(WrittenDate *date, DateOrder order) {
         date->day = written.year % CENTURY;
         return true;
     }
-    return written.day == written.month && !written.year_may_lead;
+    return written.day == written.month && !written.year_often_leads;
+}
+
+void calendar_give_year(WrittenDate *date, Years years) {
+    if (!date->yearless)
+        return;
+    date->year = years.leap ? LEAP_YEAR : COMMON_YEAR;
+    if (years.first_month && date->month >= years.first_month)
+        date->year--;
 }
 
 static int days_in_month(int year, int month) {

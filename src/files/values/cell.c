@@ -86,6 +86,16 @@ bool cell_is_missing(const char *text) {
     return !*text || text_among(text, "-|--|–|—|?|na|n/a|nan|nat|null|\\n|none|unknown|invalid");
 }
 
+bool cell_is_cut(const char *text) {
+    enum { NARROWEST_COLUMN = 8 }; /* so that c++ is a name */
+    size_t length = strlen(text);
+    if (length < NARROWEST_COLUMN)
+        return false;
+    char last = text[length - 1];
+    return (last == '+' && text[length - 2] != '+') || (last == '*' && text[0] != '*') ||
+           text_ends_with(text, "...") || text_ends_with(text, "…");
+}
+
 bool cell_is_infinite(const char *text) {
     return !text_is_digit(*text) && text_among(text, "inf|infinity|∞");
 }

@@ -25,6 +25,9 @@ Status cell_number(const char *text, Notation notation, double *value, Error *er
 /* Whether the cell is empty, or has a word for that, like NA or Unknown. */
 bool cell_is_missing(const char *text);
 
+/* Whether it ends with a mark that a program puts on a text that it has cut short: "train_mod+". */
+bool cell_is_cut(const char *text);
+
 /* Whether it says inf, as the mean on a machine that cannot run the job does. */
 bool cell_is_infinite(const char *text);
 

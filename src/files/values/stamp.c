@@ -1,7 +1,6 @@
 #include "files/values/stamp.h"
 
 #include "base/hash.h"
-#include "files/values/calendar.h"
 #include "files/values/scan.h"
 #include "files/values/unit.h"
 
@@ -86,14 +85,19 @@ StampShown stamp_shown(const char *text) {
     if (!calendar_scan(&text, &date))
         return (StampShown){0};
     DateOrder order = calendar_order_shown(&date);
-    if (!date.could_be_number)
-        return (StampShown){.certain = true, .order = order};
+    StampShown shown = {.dated = true, .written = date};
+    if (!date.could_be_number) {
+        shown.certain = true;
+        shown.order = order;
+        return shown;
+    }
     Stamp stamp = {0};
     int64_t days;
     bool exists = scan_rest(text, &date, &stamp) &&
                   calendar_settle(&date, order == DATES_UNKNOWN ? DATES_DMY : order) &&
                   calendar_days_since_1970(&date, &days);
-    return (StampShown){.possible = exists && date.year >= FIRST_YEAR && date.year <= LAST_YEAR};
+    shown.possible = exists && date.year >= FIRST_YEAR && date.year <= LAST_YEAR;
+    return shown;
 }
 
 /* Spreadsheets count days so that 1970 begins on day 25569, and keep times to a millisecond. */
@@ -109,7 +113,8 @@ static Status parse_serial(const char *text, Notation notation, Stamp *stamp, Er
     return ALP_OK;
 }
 
-Status stamp_parse(const char *text, DateOrder order, Notation notation, Stamp *stamp, Error *err) {
+Status stamp_parse(const char *text, DateOrder order, Years years, Notation notation, Stamp *stamp,
+                   Error *err) {
     *stamp = (Stamp){0};
     if (order == DATES_SERIAL && !stamp_recognise(text))
         return parse_serial(text, notation, stamp, err);
@@ -117,16 +122,23 @@ Status stamp_parse(const char *text, DateOrder order, Notation notation, Stamp *
     WrittenDate date;
     if (!calendar_scan(&rest, &date) || !scan_rest(rest, &date, stamp))
         return INVALID(err, "'%.40s' is not a valid time stamp like 2026-03-04T05:06:07", text);
+    if (order == DATES_YMD && date.yearless)
+        return INVALID(
+            err, "the date '%.40s' has no year; give its order with --dates dmy or --dates mdy",
+            text);
     if (!calendar_settle(&date, order))
         return INVALID(err,
                        "the date '%.40s' is ambiguous, and no other date settles its order; say "
                        "which with --dates dmy or --dates mdy%s",
                        text, date.year_may_lead ? " or --dates ymd" : "");
+    calendar_give_year(&date, years);
     int64_t days;
     if (!calendar_days_since_1970(&date, &days))
-        return INVALID(err,
-                       "'%.40s' is not a valid time stamp: there is no day %d in month %d of %d",
-                       text, date.day, date.month, date.year);
+        return INVALID(
+            err, "'%.40s' is not a valid time stamp: there is no day %d in month %d%s%s", text,
+            date.day, date.month, date.yearless ? "" : word(" of %d", date.year).text,
+            date.year_may_lead && order != DATES_YMD ? "; if the year comes first, add --dates ymd"
+                                                     : "");
     stamp->seconds += days * DAY;
     return ALP_OK;
 }

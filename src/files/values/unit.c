@@ -33,6 +33,16 @@ double unit_of_clock(const char *pattern) {
     return text_among(pattern, "mm:ss|m:ss|m:s|min:s|min:sec|minutes:seconds") ? MINUTE : 0;
 }
 
+double unit_of_unix_time(double number) {
+    static const double START_OF_1990 = 631152000;
+    static const double START_OF_2100 = 4102444800;
+    static const double units[] = {1, 1e-3, 1e-6, 1e-9};
+    for (size_t u = 0; u < COUNT_OF(units); u++)
+        if (number * units[u] >= START_OF_1990 && number * units[u] < START_OF_2100)
+            return units[u];
+    return 0;
+}
+
 const char *unit_name(double unit) {
     for (size_t u = 0; u < COUNT_OF(UNITS); u++)
         if (UNITS[u].seconds == unit)

@@ -9,6 +9,8 @@ enum { MINUTE = 60, HOUR = 60 * MINUTE, DAY = 24 * HOUR, WEEK = 7 * DAY };
 double unit_named(const char *name);
 /* The unit of the first number in a pattern like "hh:mm" or "mm:ss". */
 double unit_of_clock(const char *pattern);
+/* The unit in which this number is a Unix time of the years 1990 to 2099, from 1 down to 1e-9. */
+double unit_of_unix_time(double number);
 /* Its short name. */
 const char *unit_name(double unit);
 
