@@ -194,3 +194,24 @@ Definition claim_paced_shared_large_cv2 : Prop :=
   forall I Delta c, valid I -> identical_machines I -> cv2_at_most I Delta ->
     1 <= c -> 1 + Delta <= 4 * c ^ 3 ->
     within_ratio I (paced_shared (1 / (2 * c)) I) (ratio_paced_shared_large_cv2 c).
+
+(** ** The claims are not empty
+
+    Take two machines, and three jobs of weight 1 that are released at 0. Each takes 0 or 2, with
+    equal chances, so p = 1, q = 1/2 and CV² = 1. With α = 1/2 the jobs may start at 1/4, 1/2 and
+    3/4. The third has to wait until 9/4 if both others run long, which has the chance 1/4. So
+    the cost is 1/4 + 1/2 + 9/8 + 3 = 39/8. *)
+Definition three_coins : instance := {|
+  jobs := 3;
+  machines := 2;
+  release := fun _ => 0;
+  weight := fun _ => 1;
+  allowed := fun _ _ => true;
+  scenarios := fun _ => 2%nat;
+  probability := fun _ _ => 1 / 2;
+  duration := fun _ _ s => match s with O => 0 | _ => 2 end
+|}.
+
+Definition claim_shared_example_as_expected : Prop :=
+  valid three_coins /\ identical_machines three_coins /\ cv2_at_most three_coins 1 /\
+  cost three_coins (paced_shared (1 / 2) three_coins) = 39 / 8.
