@@ -61,7 +61,8 @@ Section TwoRuns.
   }.
 
   Definition same_step (i : nat) : Prop :=
-    (i < jobs I')%nat /\ job_at prefer alpha I' o' i = job i /\ time_at prefer alpha I' o' i = time i /\
+    (i < jobs I')%nat /\ job_at prefer alpha I' o' i = job i /\
+    time_at prefer alpha I' o' i = time i /\
     machine_at prefer alpha I' o' i = machine_at prefer alpha I o i.
 
   Lemma same_first_free i : states_alike i -> time i <= t ->
@@ -102,7 +103,8 @@ Section TwoRuns.
       first_least (fun c => Rmax (time i) (free_from (state i) c)) (seq 0 (machines I))).
     { destruct (machines I) as [| others] eqn:count; [reflexivity |]. apply (first_least_seen t).
       - intros c. destruct (alike_free i Halike c) as [-> | unseen]; [now left | right; piecewise].
-      - eapply Rle_trans; [apply (first_least_le (fun c => Rmax (time i) (free_from (state i) c))) |].
+      - eapply Rle_trans;
+          [apply (first_least_le (fun c => Rmax (time i) (free_from (state i) c))) |].
         + apply (first_least_in (free_from (state i)) _ O). now left.
         + apply Rmax_lub; [assumption | exact (Rle_trans _ _ _ is_free seen)]. }
     destruct prefer; assumption.
@@ -181,11 +183,12 @@ Qed.
 Theorem one_queue_non_anticipative prefer alpha I :
   valid I -> identical_machines I -> non_anticipative I (one_queue prefer alpha I).
 Proof.
-  intros Hvalid Hidentical o Ho. destruct (turns_exist prefer alpha I o _ (le_n _))
-    as [turn inverse].
+  intros Hvalid Hidentical o Ho.
+  destruct (turns_exist prefer alpha I o _ (le_n _)) as [turn inverse].
   exists turn. intros o' j Ho' (i & inside & <-)%(job_at_onto prefer alpha I o) looks.
   pose proof (setting_of_job I i Hvalid Hidentical inside) as HI.
-  apply (runs_agree prefer alpha (time_at prefer alpha I o i)); try easy; [apply Rle_refl |].
+  apply (runs_agree prefer alpha (time_at prefer alpha I o i));
+    [reflexivity | now intros k | now intros k | assumption | apply Rle_refl |].
   intros l before. assert (inside_l : (l < jobs I)%nat) by lia.
   specialize (looks _ (job_at_exists prefer alpha I o l inside_l)).
   unfold looks_same, completion, time_taken in looks.

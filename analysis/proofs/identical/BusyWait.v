@@ -137,7 +137,8 @@ Section OnePhase.
   Qed.
 
   Lemma busy_in_phase :
-    sum_over G (fun j => P j * (busy path j - (a + 1) / m * started_before path P j (arrives path j)))
+    sum_over G (fun j => P j * (busy path j - (a + 1) / m
+        * started_before path P j (arrives path j)))
     <= sum_over G (fun j => P j * (beta a * P j + a * theirs j)).
   Proof.
     pose proof heights_bound as bound.

@@ -37,7 +37,8 @@ Section OneMachine.
 
   Lemma single_next o i items : (i < jobs I)%nat ->
     (forall j, In j items <-> In j (unstarted (state o i))) ->
-    next_job (release I) (pooled_mean I) (priority I 0) alpha (T o i) (work_started (state o i)) items
+    next_job (release I) (pooled_mean I) (priority I 0) alpha (T o i)
+        (work_started (state o i)) items
     = job o i.
   Proof.
     intros member%(job_at_unstarted free_first alpha I o) same.
@@ -72,7 +73,8 @@ Section OneMachine.
     assert (all_jobs : forall k, In k own <-> In k (seq 0 (jobs I))).
     { intros k. unfold own. rewrite in_jobs_on, in_below. intuition auto using single_greedy. }
     rewrite <- (single_steps o l (length own) Ho inside O own), vacant_origin; try easy.
-    rewrite (Permutation_length (NoDup_Permutation (jobs_on_distinct _ _ _) (seq_NoDup _ _) all_jobs)
+    rewrite (Permutation_length (NoDup_Permutation (jobs_on_distinct _ _ _)
+        (seq_NoDup _ _) all_jobs)
              : length own = _), range_length. lia.
   Qed.
 

@@ -24,11 +24,13 @@ Lemma feasible_parallel I pi o part : setting I -> feasible I pi -> possible I o
 Proof.
   intros HI Hpi Ho distinct are_jobs f x late nonneg falls.
   set (drop j := f (start pi o j) - f (start pi o j + duration I 0 j (o j))).
-  rewrite (sum_over_ext part drop (fun j => sum (machines I) (fun i => ind (machine pi o j =? i)%nat * drop j)))
+  rewrite (sum_over_ext part drop
+      (fun j => sum (machines I) (fun i => ind (machine pi o j =? i)%nat * drop j)))
     by (intros j member; symmetry; apply (sum_single _ _ (fun _ => drop j)), Hpi; auto).
   rewrite <- sum_constant. unfold sum at 1. rewrite sum_over_swap. apply sum_le. intros i exists_i.
   rewrite <- sum_over_filter.
-  rewrite (sum_over_ext _ drop (fun j => f (start pi o j) - f (start pi o j + duration I i j (o j))))
+  rewrite (sum_over_ext _ drop
+      (fun j => f (start pi o j) - f (start pi o j + duration I i j (o j))))
     by (intros j [member _]%filter_In; rewrite (duration_on HI i); auto).
   apply disjoint_drops; [| intros j [member _]%filter_In; auto | auto | intros y y' [_ ordered];
     auto].

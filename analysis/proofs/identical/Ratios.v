@@ -57,7 +57,8 @@ Section Ratios.
   Proof.
     intros pace mu_nonneg gamma_nonneg is_triple releases waits means.
     refine (ratio_of_parts _ _ _ _ (on_releases _ releases) waits means). intros other theta Hother.
-    pose proof (starts_by_triple prefer alpha I theta HI ltac:(lra) mu gamma kappa pace gamma_nonneg is_triple)
+    pose proof (starts_by_triple prefer alpha I theta HI ltac:(lra)
+        mu gamma kappa pace gamma_nonneg is_triple)
       as upper.
     pose proof (virtual_le_other I other b HI Hother Hloss theta) as lower.
     apply (Rmult_le_compat_l (1 + mu + gamma)) in lower; [| lra].
@@ -76,7 +77,8 @@ Section Ratios.
     refine (ratio_of_parts _ _ _ _ releases waits means). intros other theta Hother.
     pose proof (starts_le_parts prefer alpha I theta HI pace) as parts.
     pose proof (idle_wait_bound prefer alpha I theta HI pace) as by_idle.
-    pose proof (busy_wait_bound prefer alpha I theta HI pace other a Delta Hother a_large cv2 e blocked) as by_busy.
+    pose proof (busy_wait_bound prefer alpha I theta HI pace
+        other a Delta Hother a_large cv2 e blocked) as by_busy.
     pose proof (virtual_le_other I other b HI Hother Hloss theta) as lower.
     apply (Rmult_le_compat_l alpha) in lower; [| assumption].
     rewrite weighted_pooled in by_idle. unfold beta in by_busy. clear means. lra.

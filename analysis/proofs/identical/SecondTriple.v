@@ -109,6 +109,17 @@ Section OnePhase.
     assert (beyond : sum i q + q l < sum u q + allowance (t i)) by piecewise. nra.
   Qed.
 
+  (** Inequality (B), read in time. Here γ + g = α² is used. *)
+  Lemma gate_pays_in_time N x y : 0 <= N -> tau <= x <= y -> allowance y <= Rmin (N + Q) L ->
+    ((y - tau) ^ 2 - (x - tau) ^ 2) / 2 - N * (y - x)
+    <= gate_potential alpha gamma g L Q (allowance x)
+       - gate_potential alpha gamma g L Q (allowance y).
+  Proof.
+    intros nonneg ordered%allowance_ordered held.
+    eapply Rle_trans; [| apply (gate_pays alpha gamma g L Q) with (N := N); auto; piecewise].
+    apply Req_le. rewrite Hsquare. unfold allowance. field. lra.
+  Qed.
+
   Lemma step_cost_paid i : In i G -> step_cost i <= potential (T i) - potential (t i).
   Proof.
     intros member. destruct (phase_step Hphase i member) as [range step].
@@ -122,17 +133,7 @@ Section OnePhase.
       pose proof (backlog_pays r q F G tau (slots_disjoint Hslots) slots_after_tau _ _ ordered)
         as by_backlog.
       pose proof (work_ordered Hrun u i ltac:(lia)) as grown.
-      pose proof (allowance_ordered _ _ ordered) as allowances.
-      assert (by_gate : (gamma + g) *
-          (allowance (t i) * allowance (t i) - allowance (T i) * allowance (T i)) / 2
-                        - alpha * N * (allowance (t i) - allowance (T i))
-                        <= gate_potential alpha gamma g L Q (allowance (T i))
-                           - gate_potential alpha gamma g L Q (allowance (t i))).
-      { clear by_backlog. apply gate_pays; unfold N in *; auto; piecewise. }
-      rewrite Hsquare in by_gate.
-      replace (_ / 2 - alpha * N * _) with
-        (((t i - tau) ^ 2 - (T i - tau) ^ 2) / 2 - N * (t i - T i))
-        in by_gate by (unfold allowance; field; lra).
+      pose proof (gate_pays_in_time N _ _ ltac:(unfold N; lra) ordered held) as by_gate.
       lra.
   Qed.
 

@@ -2,7 +2,8 @@
 
     This file adds the inequalities of the phases over a sample path, and takes expectations. *)
 
-From Alphapoint Require Export identical.TopSets identical.Wald identical.Triples identical.BusyWait.
+From Alphapoint Require Export identical.TopSets identical.Wald
+    identical.Triples identical.BusyWait.
 
 Section UpperBounds.
   Variables (prefer : preference) (alpha : R) (I : instance) (theta : R).
@@ -107,7 +108,8 @@ Section UpperBounds.
   Proof.
     intros in_phase.
     assert (regroup : forall Z, over_steps Z =
-      expect I (fun o => sum n (fun i => ind (above I theta (job o i)) * (share (path o) i * Z o i)))).
+      expect I (fun o => sum n (fun i => ind (above I theta (job o i))
+          * (share (path o) i * Z o i)))).
     { intros Z. apply (expect_ext I HI). intros o _. apply sum_ext. intros i _. apply Rmult_assoc. }
     rewrite !regroup. apply expect_by_phases. intros o u k Ho top.
     apply in_phase; [now apply Hrun | apply top | now apply top_phase_slots].
@@ -191,8 +193,8 @@ Section UpperBounds.
 
   Lemma blocking_no_releases : (forall j, (j < n)%nat -> release I j = 0) -> blocking_at_most 0.
   Proof.
-    intros at_once o j Ho exists_j. rewrite at_once, (started_before_origin (Hrun o Ho))
-      by assumption. lra.
+    intros at_once o j Ho exists_j.
+    rewrite at_once, (started_before_origin (Hrun o Ho)) by assumption. lra.
   Qed.
 
   Lemma blocking_bound e : blocking_at_most e ->
@@ -202,7 +204,8 @@ Section UpperBounds.
     apply Rle_trans with (over_steps
         (fun o i => started_before (path o) (takes (path o)) n (release I (job o i)))).
     { apply over_steps_le. intros o i Ho inside. apply (started_before_ordered (Hrun o Ho)). lia. }
-    rewrite (over_steps_by_job (fun o j => started_before (path o) (takes (path o)) n (release I j))).
+    rewrite (over_steps_by_job
+        (fun o j => started_before (path o) (takes (path o)) n (release I j))).
     rewrite <- weighted_scale. apply (weighted_le I theta HI). intros j exists_j.
     unfold started_before. rewrite (wald prefer alpha I HI), Rmult_assoc.
     - apply Rmult_le_compat_l; [apply pos_INR |]. rewrite <- (expect_const I HI (e * _)).
@@ -223,7 +226,8 @@ Section UpperBounds.
 
     Lemma excess_by_wald :
       m * over_steps excess
-      = expect I (fun o => sum n (fun i => ind (above I theta (job o i)) * (takes (path o) i * excess o i))).
+      = expect I (fun o => sum n (fun i => ind (above I theta (job o i))
+          * (takes (path o) i * excess o i))).
     Proof.
       set (X o i := ind (above I theta (job o i)) * excess o i).
       assert (Hsettled : settled prefer alpha I X).
@@ -253,7 +257,8 @@ Section UpperBounds.
           apply Rle_trans with (release I (job o i));
             [now apply (release_nonneg I HI) | now apply Hother].
       - rewrite (expect_ext I HI _ (fun o => sum n (fun j => ind (above I theta j) * charge o j)))
-          by (intros o _; apply (sum_by_steps prefer alpha I o (fun j => ind (above I theta j) * charge o j))).
+          by (intros o _; apply (sum_by_steps prefer alpha I o
+              (fun j => ind (above I theta j) * charge o j))).
         rewrite (expect_sum I HI). apply sum_le. intros j _. apply Req_le, expect_scale.
     Qed.
 

@@ -79,7 +79,8 @@ Section Wald.
       expect I (fun o => X o i * f (job o i) (o (job o i)))
       = sum n (fun j => expect I (fun o => ind (job o i =? j)%nat * X o i) * average I j (f j))).
     { intros f.
-      rewrite (expect_ext I HI _ (fun o => sum n (fun j => ind (job o i =? j)%nat * X o i * f j (o j)))).
+      rewrite (expect_ext I HI _
+          (fun o => sum n (fun j => ind (job o i =? j)%nat * X o i * f j (o j)))).
       - rewrite (expect_sum I HI). apply sum_ext. intros j exists_j.
         apply (expect_own I HI); [assumption | now apply settled_ignores].
       - intros o _. rewrite <- (sum_single n (job o i) (fun j => X o i * f j (o j)))
