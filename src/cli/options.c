@@ -197,10 +197,10 @@ static void list_reading_options(const Command *command, FILE *file) {
         return;
     }
     (void)fprintf(file,
-                  "\nOptions for reading a file, which alphapoint inspect --help explains:\n ");
+                  "\nOptions for reading a file, which alphapoint inspect --help explains:\n");
     for (OptionId option = OPT_END + 1; option < OPT_COUNT; option++)
         if (takes(command, option) && is_for_reading(command, option))
-            (void)fprintf(file, " --%s", OPTIONS[option].name);
+            (void)fprintf(file, "  --%s", OPTIONS[option].name);
     (void)fprintf(file, "\n");
 }
 

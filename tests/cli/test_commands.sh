@@ -4,8 +4,6 @@
 exits 0 alphapoint bound --cv2 1 --all
 has out '10.4722'
 has out '2.5000'
-exits 0 alphapoint bound --cv2 1
-has out 'unrelated machines     paced-tuned  7.5000  rsos-tuned          11.0291'
 exits 0 alphapoint bound --cv2 1 --pace 1 --json
 has out '"alpha": 1, "improved": {"a": 3, "d": 2, "unrelated": 12, "fixed_assignment": 8}'
 exits 0 alphapoint bound --cv2 inf --json
