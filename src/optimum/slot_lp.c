@@ -121,8 +121,12 @@ static Status solve(glp_prob *lp, void *context, Error *err) {
     const Plan *plan = m->plan;
     size_t jobs = plan->instance->jobs.count;
     start_from_plan(lp, m);
-    while (!m->watch.stopped) {
+    for (bool first = true; !m->watch.stopped; first = false) {
+        int pivots = glp_get_it_cnt(lp);
         TRY(lp_solve(lp, GLP_PRIMAL, err));
+        /* GLPK's tolerance grows with the largest cost. If it has used none of the new columns, the
+         * prices are as before, and would ask for the same columns for ever. */
+        bool stalled = !first && glp_get_it_cnt(lp) == pivots;
         /* Whatever the rents, the jobs' least costs less all rents are a lower bound on LP_R. We
          * report that bound, so the result does not rest on GLPK's word. */
         double cost = glp_get_obj_val(lp);
@@ -138,9 +142,10 @@ static Status solve(glp_prob *lp, void *context, Error *err) {
             bound += price_job(lp, m, id, price, &added);
         }
         m->flow = bound * m->unit;
-        if (fabs(cost - bound) <= (added ? FINER_GAP : GAP) * cost)
+        bool goes_on = added && !stalled;
+        if (fabs(cost - bound) <= (goes_on ? FINER_GAP : GAP) * cost)
             return ALP_OK;
-        if (!added)
+        if (!goes_on)
             return FAIL(err, ALP_SOLVER, "LP_R's primal and dual values differ: %.12g and %.12g",
                         cost, bound);
     }

@@ -26,3 +26,8 @@ for mean in 2000 3000 5999; do
     between lp $((mean - 1)).999999 $mean.000001
     exits 0 alphapoint validate long.csv
 done
+
+# With weights so far apart, the prices ask for columns whose gain is too small for GLPK.
+printf '%s\n' w,p1,p2 2.22e-06,141,363 8.61e+04,19,6 27.1,263,8 22.1,408,144 0.000696,110,406 0.00618,49,79 >apart.csv
+exits 0 timeout 120 alphapoint optimum apart.csv --json
+jq -e '.lp >= .lower_bound and .lp <= .optimum' out >/dev/null || fail "LP_R is out of place: $(cat out)"

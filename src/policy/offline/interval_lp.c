@@ -44,6 +44,7 @@ typedef struct {
     JobRow *job_rows;
     Cell *cells; /* by machine, then by interval */
     int rows;
+    int pivots;  /* in the last round */
     double unit; /* of the scaled costs */
 } Model;
 
@@ -186,10 +187,12 @@ static void read_solution(glp_prob *lp, Model *model) {
 }
 
 /* Each round has a GLPK problem of its own, so that progress is reported on the caller's thread. */
-static Status solve_round(glp_prob *lp, void *model, Error *err) {
+static Status solve_round(glp_prob *lp, void *context, Error *err) {
+    Model *model = context;
     write_problem(lp, model);
     TRY(lp_solve(lp, GLP_PRIMAL, err));
     read_solution(lp, model);
+    model->pivots = glp_get_it_cnt(lp);
     return ALP_OK;
 }
 
@@ -248,7 +251,8 @@ Status interval_lp_solve(const Intervals *intervals, const Progress *progress,
         size_t columns = solution->columns.count;
         TRY(lp_run(solve_round, &model, err));
         TRY(price_all(&model, err));
-        if (solution->columns.count == columns)
+        /* If GLPK has used none of the new columns, pricing has only found the same ones again. */
+        if (solution->columns.count == columns || (round > 0 && model.pivots == 0))
             break;
     }
     return ALP_OK;
