@@ -123,7 +123,8 @@ Status lp_solve(glp_prob *lp, int method, Error *err) {
     settings.tm_lim = TIME_LIMIT_MS;
     int code = glp_simplex(lp, &settings);
     if (code != GLP_ETMLIM && (code || glp_get_status(lp) != GLP_OPT)) {
-        /* A predicted basis can be singular. The slack basis never is. */
+        /* The caller's starting basis may be singular, so we try again from the basis of slack
+         * variables, which never is. */
         glp_std_basis(lp);
         code = glp_simplex(lp, &settings);
     }

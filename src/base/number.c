@@ -27,10 +27,12 @@ static const double SHORT_BELOW = DIGITS_BELOW;
 /* Outside this range, a rounded number is written with an exponent. */
 static const double PLAIN_FROM = 0.01;
 static const double PLAIN_BELOW = 1e9;
-/* The value's own rounding, and that of the three operations that scale it. */
+/* How far, relatively, a value can be from a decimal that it stands for: by its own rounding, and
+ * by that of the three operations that scale it. */
 static const double SCALING_ERROR = 4 * DBL_EPSILON;
 
-/* Switches this thread alone. The C locale is built in, so making it allocates nothing. */
+/* Switches this thread alone to the C locale, and returns the locale that it had. The C locale is
+ * built in, so making it allocates nothing. */
 static locale_t enter_c_locale(void) {
     locale_t plain = newlocale(LC_ALL_MASK, "C", (locale_t)0);
     return plain ? uselocale(plain) : (locale_t)0;
@@ -120,7 +122,8 @@ Word number_down(double value, int decimals) {
     return rounded(value, decimals, -1);
 }
 
-/* Up to 15 digits and a point: one division of two exact numbers, so it rounds as strtod does. */
+/* The fast path, for up to 15 digits and a point. The digits and the power of ten are both exact as
+ * doubles, so their quotient is rounded once, as strtod's result is (Clinger, 1990). */
 static bool parse_short(const char *text, double *value) {
     int64_t digits = 0;
     int count = 0;

@@ -10,7 +10,8 @@ typedef struct {
     char text[PATH_MAX + 256];
 } Path;
 
-/* A result that is too long is still too long for the system, which then says so. */
+/* A path that does not fit is cut short. It is then still longer than PATH_MAX, so using it fails
+ * with the system's own message. */
 Path path_join(const char *folder, const char *name);
 
 /* Fails now if the file could not be written later. It leaves nothing behind. */

@@ -13,7 +13,8 @@ Status relaxation_init(Relaxation *relaxation, const Instance *instance, Tail ta
     relaxation->pairs = POOL_NEW(&relaxation->pool, Pair, relaxation->count);
     relaxation->first = POOL_NEW(&relaxation->pool, size_t, machines + 2);
     TRY(pool_check(&relaxation->pool, err));
-    /* A counting sort. first[i + 1] is machine i's next free place, and so ends as its end. */
+    /* A counting sort by machine. While the pairs are placed, first[i + 1] is the next free place
+     * of machine i. So in the end it is where machine i + 1 begins. */
     size_t *first = relaxation->first;
     for (size_t k = 0; k < relaxation->count; k++)
         first[instance->options.at[k].machine + 2]++;

@@ -13,15 +13,17 @@ typedef enum {
 /* A job on a machine. */
 typedef struct {
     double release; /* since the first release */
-    double mean, ratio, tail_cost;
+    double mean;
+    double ratio;     /* weight / mean */
+    double tail_cost; /* weight times tail */
     uint32_t id;
 } Pair;
 
 typedef struct {
     size_t jobs, machines, count;
     Pair *pairs;   /* by machine, then by arrival */
-    size_t *first; /* of each machine's pairs, and the end */
-    double copies; /* identical machines are held as one */
+    size_t *first; /* by machine: its first pair; one more entry ends the last machine's */
+    double copies; /* identical machines are held as one, which counts so many times */
     bool slots;    /* time t counts as the middle of its unit slot */
     Pool pool;
 } Relaxation;
