@@ -81,7 +81,7 @@ write_questions() {
     for file in "${files[@]}"; do
         echo "Require $(module_of "$file")."
     done
-    for claim in "${claims[@]}"; do
+    for claim in "$@"; do
         candidates=
         for theorem in ${proof[${claim#claim_}]}; do
             candidates+="exact $theorem | "
@@ -110,8 +110,17 @@ stop_at_faults
 
 answers=$(mktemp -d)
 trap 'rm -rf "$answers"' EXIT
-write_questions >"$answers/Questions.v"
-(cd "$answers" && coqc -q -R "$compiled" Alphapoint Questions.v) || fault "Coq does not accept the theorems as proofs of the claims"
+# Tracing a claim's axioms takes most of a second, so each processor gets a share of the claims.
+processors=$(nproc)
+for ((first = 0; first < processors && first < ${#claims[@]}; first++)); do
+    share=()
+    for ((k = first; k < ${#claims[@]}; k += processors)); do
+        share+=("${claims[k]}")
+    done
+    write_questions "${share[@]}" >"$answers/Questions$first.v"
+done
+(cd "$answers" && printf '%s\n' Questions*.v | xargs -n 1 -P "$processors" coqc -q -R "$compiled" Alphapoint) ||
+    fault "Coq does not accept the theorems as proofs of the claims"
 stop_at_faults
 
 for claim in "${claims[@]}"; do
