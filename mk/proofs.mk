@@ -25,7 +25,7 @@ proofs-audit: $(COQ_OBJECTS)
 
 # Compiling Extract.v writes trusted.ml, and an interface that would hide that reals are fractions.
 # The other sources are in the order in which they use each other.
-COMPARE_SOURCES := $(patsubst %,analysis/proofs/extraction/%.ml,command samples schedules compare)
+COMPARE_SOURCES := $(patsubst %,analysis/proofs/extraction/%.ml,command samples schedules ratios compare)
 $(BUILD)/proofs/compare: $(BUILD)/proofs/extraction/Extract.vo $(COMPARE_SOURCES)
 	@echo "ocamlopt $@"
 	@cp $(COMPARE_SOURCES) $(@D) && rm -f $(@D)/trusted.mli
@@ -39,8 +39,9 @@ proofs-compare: $(BUILD)/proofs/compare $(COMMAND)
 proofs-kernel: $(COQ_OBJECTS)
 	coqchk -silent -R $(PROOFS_BUILD) Alphapoint $(addprefix -norec ,$(COQ_MODULES))
 
-proofs-test:
-	@bash tests/proofs/test_audit.sh
+# Plants faults, to show that the audit and the comparison can fail. Without a fault, the comparison must pass.
+proofs-test: proofs-compare
+	@BUILD='$(abspath $(BUILD))' bash tests/run.sh tests/proofs/test_audit.sh tests/proofs/test_compare.sh
 
 # Which file needs which. The list is made anew each time, and what a deleted source left behind is removed,
 # so that nothing can go on relying on it.

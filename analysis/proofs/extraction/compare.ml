@@ -2,7 +2,8 @@
    A check is named by its policy, or is `ratios`. Without a name, all are run. *)
 
 let checks =
-  List.map (fun (policy : Schedules.policy) -> (policy.name, fun () -> Schedules.check policy)) Schedules.policies
+  let of_policy (policy : Schedules.policy) = (policy.name, fun () -> Schedules.check policy) in
+  List.map of_policy Schedules.policies @ [ ("ratios", Ratios.check) ]
 
 let stop status message =
   prerr_endline ("compare: " ^ message);

@@ -12,14 +12,17 @@ type policy = {
 let with_alpha option policy alphas =
   List.map (fun alpha -> ([ option; alpha ], policy (Q.of_string alpha))) alphas
 
-let paces = [ "0.25"; "0.5"; "1" ]
-
 let policies =
   let open Trusted in
   let unrelated name settings = { name; machines = Samples.Unrelated; settings } in
   let identical name settings = { name; machines = Samples.Identical; settings } in
+  let at_pace policy = with_alpha "--pace" policy [ "0.2"; "0.25"; "0.5"; "1" ] in
+  let tuned policy alpha =
+    List.map (fun cv2 -> ([ "--cv2"; cv2 ], policy (alpha (Q.of_string cv2)))) [ "0"; "1/2"; "1" ]
+  in
   [
-    unrelated "paced" (([], paced (Q.of_ints 1 2)) :: with_alpha "--pace" paced [ "0.2"; "1" ]);
+    unrelated "paced" (([], paced (Q.of_ints 1 2)) :: at_pace paced);
+    unrelated "paced-tuned" (tuned paced paced_tuned_alpha);
     identical "wsept-shared" [ ([], wsept_shared) ];
     unrelated "custom" (with_alpha "--alpha" sos [ "0.25"; "0.5"; "0.6"; "1" ]);
   ]
