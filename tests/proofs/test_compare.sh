@@ -29,7 +29,7 @@ caught() {
 exits 0 build original
 
 # Gates.
-caught paced Policies.v '(alpha * (K + p j))' '(alpha * K)'
+caught paced Policies.v '(alpha * (K + p j))' '(alpha * (K + p j / 2))'
 
 # Prices.
 
