@@ -11,6 +11,9 @@ Proof. unfold at_most. destruct (Rle_dec x y) as [Hle | Hgt]; constructor; lra. 
 Lemma at_most_true x y : at_most x y = true <-> x <= y.
 Proof. destruct (at_most_spec x y) as [Hle | Hgt]; split; (easy || lra). Qed.
 
+Lemma at_most_false x y : y < x -> at_most x y = false.
+Proof. destruct (at_most_spec x y) as [Hle | Hgt]; [lra | easy]. Qed.
+
 Lemma less_spec x y : BoolSpec (x < y) (y <= x) (less x y).
 Proof. unfold less. destruct (at_most_spec y x) as [Hle | Hgt]; now constructor. Qed.
 
@@ -79,7 +82,17 @@ Proof. intros x y Hxy. half_square_cases; nra. Qed.
 Lemma half_square_convex : convex half_square.
 Proof. intros x y h Hxy Hh. half_square_cases; nra. Qed.
 
+Lemma half_square_tangent z h : 0 <= h -> h * (z - h / 2) <= half_square z - half_square (z - h).
+Proof. intros Hh. pose proof (pow2_ge_0 (z - h)) as Hsquare. half_square_cases; nra. Qed.
+
 (** ** Lists and functions *)
+
+Lemma distinct_parts {A} (front back : list A) : NoDup (front ++ back) -> NoDup front /\ NoDup back.
+Proof.
+  induction front as [| x front IH]; [now split; [constructor |] |].
+  intros [Hnew [Hfront Hback]%IH]%NoDup_cons_iff. split; [constructor | easy]; [| easy].
+  intros Hx. apply Hnew, in_or_app. now left.
+Qed.
 
 Lemma in_below j n : In j (seq 0 n) <-> (j < n)%nat.
 Proof. rewrite in_seq. lia. Qed.

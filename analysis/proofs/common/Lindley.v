@@ -100,50 +100,59 @@ Section Lindley.
       apply Rplus_le_compat_l, sum_over_nonneg. intros j [Hj _]%filter_In. auto.
   Qed.
 
-  (** The paper's Lemma 1, without probability: if the numbers y_k meet the load inequalities,
-      then Σ h_k (F_k + h_k/2) ≤ Σ y_k. *)
-  Lemma fcfs_least (y : nat -> R) items : NoDup items -> falling r items ->
-    (forall part x, NoDup part -> incl part items -> (forall k, In k part -> x <= r k) ->
-       x * sum_over part h + sum_over part h ^ 2 / 2 <= sum_over part y) ->
+  (** ** First come, first served is best, among all that meet the load inequalities *)
+
+  (** Σ y_k ≥ x L + L²/2 for every part of the jobs that is released from x on, where L = Σ h_k. *)
+  Definition meets_loads (y : nat -> R) (items : list nat) : Prop :=
+    forall part x, NoDup part -> incl part items -> (forall k, In k part -> x <= r k) ->
+      x * sum_over part h + sum_over part h ^ 2 / 2 <= sum_over part y.
+
+  (** Σ h_k (F_k + h_k/2). *)
+  Definition fcfs_value (items : list nat) : R :=
+    sum_over items (fun k => h k * (fcfs items k + h k / 2)).
+
+  Lemma fcfs_value_cons k rest : ~ In k rest ->
+    fcfs_value (k :: rest) = h k * (busy_until rest (r k) + h k / 2) + fcfs_value rest.
+  Proof. exact (sum_over_after (fun l j => h j * (busy_until l (r j) + h j / 2)) k rest). Qed.
+
+  (** The induction goes back in time, one busy period after the other. The jobs [block] are
+      released from x on, and are served without a gap after the jobs [rest]. *)
+  Lemma fcfs_blocks y items rest : meets_loads y items -> forall block x,
+    NoDup (block ++ rest) -> incl (block ++ rest) items -> falling r rest ->
+    (forall k, In k rest -> r k <= x) -> (forall k, In k block -> x <= r k) ->
+    fcfs_value rest + busy_until rest x * sum_over block h + sum_over block h ^ 2 / 2
+    <= sum_over rest y + sum_over block y.
+  Proof.
+    intros Hload. induction rest as [| k rest IH]; intros block x Hboth Hincl Hrest Hearly Hlate;
+      destruct (distinct_parts _ _ Hboth) as [Hblock Hk];
+      destruct (incl_app_inv _ _ Hincl) as [Hincl_block Hincl_rest];
+      specialize (Hload block x Hblock Hincl_block Hlate).
+    { unfold fcfs_value. cbn [sum_over busy_until]. lra. }
+    destruct Hrest as [Hlast Hrest]. pose proof (Hearly k (in_eq _ _)) as Hkx.
+    rewrite fcfs_value_cons by now apply NoDup_cons_iff.
+    cbn [busy_until sum_over]. rewrite Rmin_right by easy.
+    destruct (max_cases x (busy_until rest (r k) + h k)) as [[_ ->] | [_ ->]].
+    - (* Job k is still under way at x, and joins the block. *)
+      rewrite <- Permutation_middle in Hboth.
+      assert (Hjoined : incl (k :: block ++ rest) items)
+        by (intros j Hj; apply Hincl; now rewrite <- Permutation_middle).
+      assert (Hfrom : forall j, In j (k :: block) -> r k <= r j) by (intros j [<- | Hj%Hlate]; lra).
+      specialize (IH (k :: block) (r k) Hboth Hjoined Hrest Hlast Hfrom). cbn [sum_over] in IH. lra.
+    - (* The block starts afresh at x, and job k ends the block before it. *)
+      assert (Hfrom : forall j, In j [k] -> r k <= r j) by (intros j [<- | []]; lra).
+      specialize (IH [k] (r k) Hk Hincl_rest Hrest Hlast Hfrom). cbn [sum_over] in IH. lra.
+  Qed.
+
+  (** The paper's Lemma 1, without probability. *)
+  Lemma fcfs_least (y : nat -> R) items : NoDup items -> falling r items -> meets_loads y items ->
     sum_over items (fun k => h k * (fcfs items k + h k / 2)) <= sum_over items y.
   Proof.
     intros Hdistinct Hsorted Hload.
-    set (value rest := sum_over rest (fun k => h k * (busy_until (after rest k) (r k) + h k / 2))).
-    (* The jobs [later] come at x or after, and are served in one block after the jobs [rest]. *)
-    assert (Hblock : forall rest later x, NoDup (later ++ rest) -> incl (later ++ rest) items ->
-      falling r rest -> (forall k, In k rest -> r k <= x) -> (forall k, In k later -> x <= r k) ->
-      value rest + busy_until rest x * sum_over later h + sum_over later h ^ 2 / 2
-      <= sum_over rest y + sum_over later y).
-    { intros rest. induction rest as [| k rest IH]; intros later x Hboth Hincl Hrest Hearly Hlate.
-      - rewrite app_nil_r in *. specialize (Hload later x Hboth Hincl Hlate).
-        unfold value. cbn [sum_over busy_until]. lra.
-      - assert (Hparts : NoDup later /\ NoDup (k :: rest)).
-        { clear - Hboth. induction later as [| j later IHlater]; [now split; [constructor |] |].
-          apply NoDup_cons_iff in Hboth as [Hnew [Hlater Hrest]%IHlater].
-          rewrite in_app_iff in Hnew. split; [constructor |]; tauto. }
-        destruct Hparts as [Hlater Hk], Hrest as [Hlast Hrest].
-        pose proof (incl_app_inv _ _ Hincl) as [Hincl_later Hincl_rest].
-        pose proof (Hearly k (in_eq _ _)) as Hkx.
-        unfold value.
-        rewrite (sum_over_after (fun l j => h j * (busy_until l (r j) + h j / 2)))
-          by now apply NoDup_cons_iff.
-        fold (value rest). cbn [busy_until sum_over]. rewrite Rmin_right by easy.
-        destruct (max_cases x (busy_until rest (r k) + h k)) as [[_ ->] | [_ ->]].
-        + (* Job k is still under way at x, and joins the block. *)
-          rewrite <- Permutation_middle in Hboth.
-          assert (Hincl' : incl (k :: later ++ rest) items)
-            by (intros j Hj; apply Hincl; now rewrite <- Permutation_middle).
-          specialize (IH (k :: later) (r k) Hboth Hincl' Hrest Hlast
-                        ltac:(intros j [<- | Hj%Hlate]; lra)).
-          cbn [sum_over] in IH. lra.
-        + (* The block starts afresh at x, and job k ends the one before. *)
-          specialize (IH [k] (r k) Hk Hincl_rest Hrest Hlast ltac:(intros j [<- | []]; lra)).
-          specialize (Hload later x Hlater Hincl_later Hlate). cbn [sum_over] in IH. lra. }
-    destruct items as [| k rest] eqn:Hitems; [simpl; lra |].
-    specialize (Hblock (k :: rest) [] (r k) Hdistinct (incl_refl _) Hsorted).
-    eapply Rle_trans; [| eapply Rle_trans; [apply Hblock |]]; try easy.
-    - unfold value, fcfs. cbn [sum_over]. lra.
-    - intros j [<- | Hj]; [lra | now apply Hsorted].
-    - cbn [sum_over]. lra.
+    assert (Hlast : exists x, forall k, In k items -> r k <= x).
+    { destruct items as [| last rest]; [now exists 0 |].
+      exists (r last). intros k [<- | Hk]; [lra | now apply Hsorted]. }
+    destruct Hlast as [x Hx].
+    pose proof (fcfs_blocks y items items Hload [] x Hdistinct (incl_refl _) Hsorted Hx ltac:(easy)) as Hall.
+    unfold fcfs_value in Hall. cbn [sum_over] in Hall. lra.
   Qed.
 End Lindley.

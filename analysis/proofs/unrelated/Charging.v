@@ -40,10 +40,16 @@ Proof.
   replace (x + h + (y - x)) with (y + h) in Hapart by ring. lra.
 Qed.
 
-Lemma ramp_bounds b z : 0 <= b ->
-  0 <= ramp b z <= half_square z /\ b * (z - b / 2) <= ramp b z.
+Lemma ramp_bounds b z : 0 <= b -> 0 <= ramp b z <= half_square z.
 Proof.
-  intros Hb. pose proof (Rle_0_sqr (z - b)) as Hsquare. unfold Rsqr, ramp in *. half_square_cases; nra.
+  intros Hb. pose proof (half_square_nonneg (z - b)) as Hpos.
+  pose proof (half_square_nondecreasing (z - b) z) as Hrises. unfold ramp. lra.
+Qed.
+
+(** Both sides are q(z + h) − q(z) − q(z + h − b) + q(z − b). *)
+Lemma ramp_swap b h z : ramp b (z + h) - ramp b z = ramp h (z + h) - ramp h (z + h - b).
+Proof.
+  unfold ramp. replace (z + h - h) with z by ring. replace (z + h - b - h) with (z - b) by ring. ring.
 Qed.
 
 (** ** Covering *)
@@ -61,7 +67,8 @@ Lemma slots_cover r F h booked y :
 Proof.
   intros Hsorted Hslots Hreleased phi Hrises Hconvex. pose proof (disjoint_size _ _ _ Hslots) as Hh.
   destruct (busy_until_packed r h booked Hsorted Hh y) as (v & Hv & Hpacked).
-  set (late := filter _ booked) in *. pose proof (disjoint_filter _ _ _ _ Hslots : disjoint F h late) as Hlate.
+  set (late := filter _ booked) in *.
+  pose proof (disjoint_filter _ _ _ _ Hslots : disjoint F h late) as Hlate.
   assert (Hfrom : forall k, In k late -> v <= F k)
     by (intros k [Hk%Hreleased Hvk%at_most_true]%filter_In; lra).
   pose proof (disjoint_slide F h phi v late Hlate Hfrom Hconvex) as Hslide.
@@ -96,26 +103,25 @@ Section Clocks.
     assert (Hb : 0 <= sigma * P) by nra.
     set (phi z := ramp (sigma * P) (z - clock)).
     assert (Hconvex : convex phi).
-    { intros x z d Hxz Hd. unfold phi, Rminus at 2 5.
-      rewrite !(Rplus_comm _ d), !Rplus_assoc, !(Rplus_comm d). apply ramp_convex; lra. }
+    { intros x z d Hxz Hd. unfold phi. replace (x + d - clock) with (x - clock + d) by ring.
+      replace (z + d - clock) with (z - clock + d) by ring. apply ramp_convex; lra. }
     eapply Rle_trans; [| eapply Rle_trans; [apply (Hcovers phi); [| easy] |]].
-    - pose proof (ramp_bounds _ (g - clock) Hb) as Hg. pose proof (ramp_bounds _ (y - clock) Hb) as Hy.
-      pose proof (half_square_nondecreasing (y - clock) (y - kappa * rj)) as Hclock.
-      lapply Hclock; unfold phi, clock in *; [lra | nra].
+    - pose proof (half_square_tangent (g - clock) _ Hb) as Hg.
+      pose proof (ramp_bounds _ (y - clock) Hb) as Hy.
+      assert (Hclock : half_square (y - clock) <= half_square (y - kappa * rj))
+        by (apply half_square_nondecreasing; unfold clock; nra).
+      unfold phi, ramp, clock in *. lra.
     - intros x z Hxz. apply ramp_nondecreasing; lra.
     - (* Job k's clock is behind j's by (κ − σ)(r_j − r_k) ≥ 0. *)
       apply sum_over_le. intros k [Hh Hk]%Hpart.
       eapply Rle_trans; [apply (Hconvex _ (F k + (kappa - sigma) * (rj - r k))); [nra | easy] |].
-      unfold budget, phi, ramp, positive_part, clock. rewrite !Rmax_right by lra.
-      set (z := F k - kappa * r k - sigma * (t - r k)).
-      repeat match goal with |- context [half_square ?x] =>
-        progress first [ replace x with z by (unfold z; ring)
-                       | replace x with (z + h k) by (unfold z; ring)
-                       | replace x with (z - sigma * P) by (unfold z; ring)
-                       | replace x with (z + h k - sigma * P) by (unfold z; ring) ] end.
-      lra.
+      unfold budget, phi, positive_part. rewrite !Rmax_right by lra.
+      set (z := F k + (kappa - sigma) * (rj - r k) - clock).
+      replace (_ + h k - clock) with (z + h k) by (unfold z; ring). rewrite ramp_swap.
+      right. f_equal; f_equal; unfold z, clock; ring.
   Qed.
 
+  (** Their intervals are disjoint, so no budget is spent twice. *)
   Lemma all_charged ours theirs starts P (before : nat -> list nat) y g :
     disjoint starts P theirs -> (forall k, In k ours -> 0 <= h k) ->
     (forall j, In j theirs -> 0 <= r j <= starts j /\ NoDup (before j) /\ incl (before j) ours /\
@@ -221,3 +227,6 @@ Section Machine.
     apply (nonneg_jobs_incl _ _ _ _ (ours_nonneg Happlies)), (before_earlier Happlies j Hj).
   Qed.
 End Machine.
+
+Arguments mixture_charged {kappa sigma r r' y p rho ours theirs before} Happlies {total}.
+Arguments path_charged {kappa sigma r r' y p rho ours theirs before} Happlies {starts P}.

@@ -27,9 +27,6 @@ Qed.
 (** Unfold everything but the operations on real numbers. *)
 Ltac evaluate := cbv -[Rplus Rminus Rmult Rdiv Rinv Ropp IZR Rle Rlt Rmax Rmin at_most].
 
-Lemma at_most_false x y : y < x -> at_most x y = false.
-Proof. destruct (at_most_spec x y) as [Hle | Hgt]; [lra | easy]. Qed.
-
 (** Settle one comparison whose two sides are numbers. *)
 Ltac compare_numbers :=
   match goal with
@@ -84,7 +81,8 @@ Qed.
 Lemma example_cost alpha : 0 <= alpha <= 1 -> cost example (paced alpha example) = 6 + 11 / 2 * alpha.
 Proof.
   intros Halpha. destruct example_machines as (Hfirst & Hsecond & Hthird).
-  unfold cost, paced. revert Hfirst Hsecond Hthird. generalize (greedy example). intros assign Hfirst Hsecond Hthird.
+  unfold cost, paced. revert Hfirst Hsecond Hthird. generalize (greedy example).
+  intros assign Hfirst Hsecond Hthird.
   rewrite (expect_ext example example_valid _ (fun o =>
     let P := duration example 0 0 (o O) in
     2 * (alpha + P) + (Rmax (alpha + P) (2 * alpha) + 1) + (2 * alpha + 2))).

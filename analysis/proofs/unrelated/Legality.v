@@ -2,6 +2,8 @@
 
 From Alphapoint Require Export unrelated.Run unrelated.Dispatchers.
 
+(** ** One instance *)
+
 Section OneInstance.
   Variables (I : instance) (from : nat -> nat -> R) (alpha : R) (assign : nat -> nat).
   Local Notation pi := (run_machines I from alpha assign).
@@ -35,6 +37,7 @@ Section OneInstance.
       [apply (machine_order_durations (assign j) o Ho) | apply machine_run | now apply in_machine_order].
   Qed.
 
+  (** The jobs ahead of j on its machine have ended when j starts. *)
   Lemma ahead_completed o j k : possible I o -> (j < jobs I)%nat ->
     In k (ahead (machine_order (assign j) o) j) ->
     (k < jobs I)%nat /\ assign k = assign j /\ start pi o k <= completion I pi o k <= start pi o j.
@@ -43,7 +46,7 @@ Section OneInstance.
     pose proof (machine_order_durations _ o Ho k Hin) as Hduration.
     apply in_machine_order in Hin as [Hk Hsame]. unfold completion, time_taken. cbn [machine run_machines].
     rewrite Hsame. repeat split; [easy | lra |].
-    apply (run_ahead_ends _ _ _ _ _ _ _ (machine_order_durations _ o Ho) _ _ j k (proj2 (machine_run _ o)));
+    apply (run_ahead_ends (machine_order_durations _ o Ho) j k (proj2 (machine_run _ o)));
       [now apply in_machine_order | easy].
   Qed.
 
@@ -64,10 +67,9 @@ Section OneInstance.
     start pi o' j = start pi o j /\ ahead (machine_order i o') j = ahead (machine_order i o) j.
   Proof.
     intros i Ho Hj.
-    apply (runs_agree alpha (start pi o j) _ _ _ _ _ _ _ _ _ _ j _ _ 0 0
-             (machine_order_distinct i o) (machine_order_distinct i o') (machine_order_durations i o Ho)
-             (proj2 (machine_run i o)) (proj2 (machine_run i o')));
-      try (intros k Hk _; rewrite in_machine_order in *); [easy | easy | now apply in_machine_order | lra].
+    apply (runs_agree (start pi o j) j (proj2 (machine_run i o)) (proj2 (machine_run i o')));
+      auto using machine_order_distinct, machine_order_durations, Rle_refl;
+      [intros k Hk _ .. |]; now rewrite in_machine_order in *.
   Qed.
 
   Lemma run_machines_non_anticipative : non_anticipative I pi.
@@ -80,6 +82,8 @@ Section OneInstance.
     cbn [machine run_machines] in Hended. rewrite Hsame in Hended. lra.
   Qed.
 End OneInstance.
+
+(** ** Two instances with the same past *)
 
 Section Algorithm.
   Variables (from : instance -> nat -> nat -> R) (alpha : R) (choose : instance -> dispatcher).
@@ -94,6 +98,7 @@ Section Algorithm.
   Lemma same_job_sym I I' j : same_job I I' j -> same_job I' I j.
   Proof. intros [Hpresent Hrelease Hweight Hallowed Hmean]. now split. Qed.
 
+  (** Two instances that agree up to time t put the same jobs on each machine by then. *)
   Lemma orders_shared I I' o o' t i : valid I -> machines I = machines I' ->
     (forall k, released_by I t k -> same_job I I' k) ->
     shared_until t (from I i) (mean I i) (priority I i) (order I i o)
@@ -118,11 +123,10 @@ Section Algorithm.
       by (intros k Hk; apply same_job_sym, Hagree; auto).
     split; [apply (assignment_agree_until choose I I' t); auto |].
     set (i := assignment (choose I) j).
-    apply (runs_agree alpha t _ _ _ _ _ _ _ _ _ _ j (order I i o) (order I' i o') 0 0
-             (machine_order_distinct _ _ _ _ _ _) (machine_order_distinct _ _ _ _ _ _)
-             (machine_order_durations _ _ _ _ Hvalid Hassign i o Ho)
-             (proj2 (machine_run _ _ _ _ i o)) (proj2 (machine_run _ _ _ _ i o')));
-      auto using orders_shared; [now apply in_machine_order |].
+    destruct (machine_run I (from I) alpha (assignment (choose I)) i o) as [_ Hrun].
+    destruct (machine_run I' (from I') alpha (assignment (choose I')) i o') as [_ Hrun'].
+    apply (runs_agree t j Hrun Hrun'); auto using machine_order_distinct;
+      [now apply machine_order_durations | now apply orders_shared .. | now apply in_machine_order |].
     intros k (Hk & _ & Hends)%ahead_completed; try easy.
     symmetry. apply Hagree. left. apply Hreleased; [easy | unfold algorithm in *; lra].
   Qed.

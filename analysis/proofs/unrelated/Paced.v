@@ -6,7 +6,7 @@ From Alphapoint Require Export unrelated.Legality unrelated.Phases unrelated.Sur
 
 (** Step 1, on one outcome: the machine is never idle between max{r_j, α (K_j + p_j)} and the
     start of j. For while it idles, it holds back j or a job that will start before j. *)
-Lemma start_le_work_ahead r p rho alpha P starts j order : 0 <= alpha ->
+Lemma start_le_work_ahead {r p rho alpha P starts} j order : 0 <= alpha ->
   (forall k, In k order -> 0 <= P k) -> (forall k, In k order -> 0 <= p k) -> In j order ->
   forall T K, is_run r p rho alpha P starts T K order ->
   starts j <= Rmax T (Rmax (r j) (alpha * (K + sum_over (ahead order j) p + p j)))
@@ -24,8 +24,8 @@ Proof.
     assert (Hahead_pos : forall x, In x (ahead (k :: rest) j) -> 0 <= p x) by (intros x Hx%ahead_incl; auto).
     apply (Rle_trans _ _ _ Hheld), Rmult_le_compat_l; [easy |]. destruct Habove as [<- | Habove].
     - apply sum_over_nonneg in Hahead_pos. lra.
-    - destruct (run_start_bounds _ _ _ _ _ _ rest ltac:(auto with datatypes) _ _ j Hrest Hlater) as [Hafter _].
-      pose proof (run_respects_rank _ _ _ _ _ _ _ _ _ j l Hrun Hj Hl Habove ltac:(lra)) as Hahead.
+    - destruct (run_start_bounds (fun x Hx => HP x (in_cons k x rest Hx)) j Hrest Hlater) as [Hafter _].
+      pose proof (run_respects_rank j l Hrun Hj Hl Habove ltac:(lra)) as Hahead.
       apply (sum_over_incl [l]) in Hahead_pos; [| now repeat constructor | now intros x [<- | []]].
       specialize (Hp j Hj). cbn [sum_over] in Hahead_pos. lra. }
   specialize (IH ltac:(auto with datatypes) ltac:(auto with datatypes) Hlater _ _ Hrest).
@@ -54,8 +54,8 @@ Section TheoremB.
     rewrite !Hspread. apply sum_over_ext. intros k [Hk Hki]%in_jobs_on.
     assert (Hignores : ignores I k (is_ahead k)).
     { intros o s Ho _.
-      destruct (same_durations_ahead I (fun _ => release I) alpha assign Hvalid Hassign o (update o k s) k Ho Hk)
-        as [_ Hsame].
+      destruct (same_durations_ahead I (fun _ => release I) alpha assign Hvalid Hassign o (update o k s) k)
+        as [_ Hsame]; try easy.
       { intros l Hl%ahead_shorter. rewrite update_other; [easy | intros ->; lia]. }
       assert (Hiff : In k (ahead (order i (update o k s)) j) <-> In k (ahead (order i o) j)).
       { rewrite Hki in Hsame. rewrite !(ahead_iff _ j k), Hsame by now apply in_machine_order. easy. }
@@ -80,7 +80,7 @@ Section TheoremB.
     rewrite !expect_plus, <- expect_work_ahead, <- (expect_plus I (fun o => Rmax _ _)) by easy.
     rewrite (expect_average I Hvalid j (duration I (assign j) j)), expect_const by easy.
     apply Rplus_le_compat_r, expect_le; [easy |]. intros o Ho. eapply Rle_trans.
-    - apply (start_le_work_ahead _ _ _ _ _ _ j (order (assign j) o) (Rlt_le _ _ Halpha)
+    - apply (start_le_work_ahead j (order (assign j) o) (Rlt_le _ _ Halpha)
                (machine_order_durations I _ _ _ Hvalid Hassign _ o Ho) (order_means_nonneg _ o)
                ltac:(now apply in_machine_order) _ _ (proj2 (machine_run _ _ _ _ _ o))).
     - rewrite Rplus_0_l. pose proof (release_nonneg I Hvalid j Hj) as Hrelease. clear - Hrelease. piecewise.
@@ -114,9 +114,9 @@ Section TheoremB.
       { replace (1 + alpha) with ((1 + 1 / alpha) * alpha) by (field; lra).
         apply Rmult_le_compat_r; [lra | apply Rmax_l]. }
       assert (Hphase : phase (priority I i) theta (own i) (release I) (alpha * 0) [] (order i o)).
-      { rewrite Rmult_0_r. apply (first_phase _ _ _ _ _ Hslots _ _ Hperm).
+      { rewrite Rmult_0_r. apply (first_phase Hslots Hperm).
         intros j [Hj _]%in_jobs_on. now apply release_nonneg. }
-      pose proof (paced_phases _ _ _ _ _ _ Hslots alpha a _ _ (Rlt_le _ _ Halpha) Hpace (Rmax_r _ _)
+      pose proof (paced_phases (release I) Hslots alpha a (Rlt_le _ _ Halpha) Hpace (Rmax_r _ _)
                     (fcfs_released _ _ _) _ 0 0 0 [] (order_means_nonneg i o) Hrun Hphase (Rle_refl 0)
                     ltac:(simpl; lra)) as Hexcess.
       rewrite slack_nil, Rmult_0_r, (sum_over_permutation _ _ _ Hperm) in Hexcess.

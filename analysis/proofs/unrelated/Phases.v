@@ -35,7 +35,8 @@ Section Phases.
     phase_above : forall j, In j G -> above j
   }.
 
-  Lemma phase_extend bound v G k rest : phase bound v G (k :: rest) -> above k -> phase bound v (k :: G) rest.
+  Lemma phase_extend {bound v G k rest} :
+    phase bound v G (k :: rest) -> above k -> phase bound v (k :: G) rest.
   Proof.
     intros [Hdistinct Hown Hlate Habove] Hk. unfold incl in Hown.
     pose proof (Permutation_middle G rest k) as Hperm.
@@ -43,35 +44,33 @@ Section Phases.
       intros j Hj%(Permutation_in _ Hperm); auto.
   Qed.
 
-  Lemma phase_restart bound v v' G unstarted : phase bound v G unstarted ->
+  Lemma phase_restart {bound v v' G unstarted} : phase bound v G unstarted ->
     (forall j, In j unstarted -> above j -> v' <= bound j) -> phase bound v' [] unstarted.
   Proof.
-    intros [Hdistinct [_ Hown]%incl_app_inv _ _] Hlate. split; try easy.
-    clear - Hdistinct. induction G as [| j G IH]; [easy |]. now apply NoDup_cons_iff in Hdistinct as [_ Hrest%IH].
+    intros [[_ Hdistinct]%distinct_parts [_ Hown]%incl_app_inv _ _] Hlate. now split.
   Qed.
 
-  Lemma phase_skip bound v v' G k rest : phase bound v G (k :: rest) ->
+  Lemma phase_skip {bound v v' G k rest} : phase bound v G (k :: rest) ->
     (forall j, In j rest -> above j -> v' <= bound j) -> phase bound v' [] rest.
   Proof.
-    intros [Hdistinct Hown Hlate Habove] Hlate'. apply (phase_restart _ v _ G); [| easy].
+    intros [Hdistinct Hown Hlate Habove] Hlate'. apply (phase_restart (v := v) (G := G)); [| easy].
     assert (Hincl : incl (G ++ rest) (G ++ k :: rest)) by auto with datatypes.
     split; eauto using NoDup_remove_1, incl_tran.
   Qed.
 
-  Lemma slack_nonneg bound v G unstarted :
+  Lemma slack_nonneg {bound v G unstarted} :
     (forall j, bound j <= F j) -> phase bound v G unstarted -> 0 <= slack v G.
   Proof.
-    intros Hbound [Hdistinct [Hown _]%incl_app_inv Hlate Habove].
+    intros Hbound [[Hdistinct _]%distinct_parts [Hown _]%incl_app_inv Hlate Habove].
     enough (v * sum_over G h + sum_over G h ^ 2 / 2 <= sum_over G (fun j => h j * (F j + h j / 2)))
       by (unfold slack; lra).
     apply disjoint_load.
-    - apply (disjoint_incl _ _ _ _ Hslots); [| easy]. clear - Hdistinct.
-      induction unstarted as [| k rest IH]; [now rewrite app_nil_r in Hdistinct | eauto using NoDup_remove_1].
+    - now apply (disjoint_incl _ _ _ _ Hslots).
     - intros j Hj. eapply Rle_trans; [apply Hlate | apply Hbound]; auto with datatypes.
   Qed.
 
   (** When a job below the threshold starts, no job above it is waiting. *)
-  Lemma none_waiting alpha T K k rest j : is_next r p rho alpha T K (k :: rest) k -> rho k < theta ->
+  Lemma none_waiting {alpha T K k rest} j : is_next r p rho alpha T K (k :: rest) k -> rho k < theta ->
     In j rest -> above j -> ready r p alpha T K k < r j.
   Proof.
     intros [[_ Hleads] _] Hk Hj Habove. apply Hleads; [now right |]. apply outranks_true. left. lra.
@@ -101,6 +100,7 @@ Section Phases.
       assert (Hpace : 0 <= (a * alpha - 1 - alpha) * K0) by nra. lra.
     Qed.
 
+    (** What the remaining jobs exceed their bounds by is at most 1 + α times the potential. *)
     Lemma paced_phases order : forall T K K0 G, (forall j, In j order -> 0 <= p j) ->
       is_run r p rho alpha P starts T K order -> phase r (alpha * K0) G order ->
       0 <= K0 -> K = K0 + sum_over G h ->
@@ -108,7 +108,7 @@ Section Phases.
       <= (1 + alpha) * slack (alpha * K0) G.
     Proof.
       induction order as [| k rest IH]; intros T K K0 G Hp Hrun Hphase HK0 HK;
-        pose proof (slack_nonneg _ _ _ _ Hreleased Hphase) as Hslack; [simpl; nra |].
+        pose proof (slack_nonneg Hreleased Hphase) as Hslack; [simpl; nra |].
       destruct Hrun as (Hnext & _ & Hrun). pose proof (Hp k (in_eq _ _)) as Hpk.
       assert (HL : 0 <= sum_over G h).
       { apply sum_over_nonneg. intros j Hj. apply Hslots, Hphase. auto with datatypes. }
@@ -119,14 +119,15 @@ Section Phases.
       destruct (above_cases k) as [[Habove Hh] | [Hbelow Hh]].
       - (* Job k joins the phase. *)
         specialize (IH _ _ K0 (k :: G) ltac:(auto with datatypes) Hrun
-                      (phase_extend _ _ _ _ _ Hphase Habove) HK0 ltac:(simpl; lra)).
-        pose proof (excess_in_phase k K0 _ HK0 HL Hpk (phase_late _ _ _ _ Hphase k (in_elt _ _ _) Habove)) as Hk.
+                      (phase_extend Hphase Habove) HK0 ltac:(simpl; lra)).
+        pose proof (phase_late _ _ _ _ Hphase k (in_elt _ _ _) Habove) as Hlate.
+        pose proof (excess_in_phase k K0 _ HK0 HL Hpk Hlate) as Hk.
         apply (Rmult_le_compat_l (h k)) in Hk; [| lra]. rewrite slack_cons in IH. rewrite <- HK in Hk. lra.
       - (* Job k ends it. The pace let k start, so the jobs above come after α (K + p_k). *)
         eapply Rle_trans; [apply Rplus_le_compat_l, (IH _ _ (K + p k) [] ltac:(auto with datatypes) Hrun) |];
           [| lra | simpl; lra | rewrite slack_nil, Hh; nra].
-        apply (phase_skip _ _ _ _ _ _ Hphase). intros j Hj Habove.
-        pose proof (none_waiting _ _ _ _ _ j Hnext Hbelow Hj Habove) as Hlater.
+        apply (phase_skip Hphase). intros j Hj Habove.
+        pose proof (none_waiting j Hnext Hbelow Hj Habove) as Hlater.
         pose proof (ready_bounds r p alpha T K k) as Hready. lra.
     Qed.
   End Paced.
@@ -140,6 +141,8 @@ Section Phases.
     Variable starts : nat -> R.
     Hypothesis Hreleased : forall j, 4 * r j <= F j.
 
+    (** The machine is free by v plus the work of the phase. Then the potential bounds how much
+        later than their slots the remaining jobs start. *)
     Lemma shifted_phases P order : forall T K v G,
       (forall j, In j order -> P j = p j /\ 0 <= p j <= 3 * r j) ->
       is_run r p rho 0 P starts T K order -> phase (fun j => 4 * r j) v G order ->
@@ -147,30 +150,31 @@ Section Phases.
       sum_over order (fun j => h j * (starts j - F j)) <= slack v G.
     Proof.
       induction order as [| k rest IH]; intros T K v G Hp Hrun Hphase HT;
-        pose proof (slack_nonneg _ _ _ _ Hreleased Hphase) as Hslack; [easy |].
+        pose proof (slack_nonneg Hreleased Hphase) as Hslack; [easy |].
       destruct Hrun as (Hnext & Hstart & Hrun). destruct (Hp k (in_eq _ _)) as [HPk Hpk].
       pose proof (ready_bounds r p 0 T K k) as Hready. cbn [sum_over].
       specialize (fun v' G' => IH _ _ v' G' ltac:(auto with datatypes) Hrun) as Hrest.
       destruct (above_cases k) as [[Habove Hh] | [Hbelow Hh]];
         [destruct (Rle_lt_dec (starts k) T) as [Hbusy | Hidle] |].
       - (* Job k joins the phase without a gap. *)
-        specialize (Hrest v (k :: G) (phase_extend _ _ _ _ _ Hphase Habove) ltac:(simpl; lra)).
+        specialize (Hrest v (k :: G) (phase_extend Hphase Habove) ltac:(simpl; lra)).
         rewrite slack_cons in Hrest. nra.
       - (* The machine was idle, so nothing was waiting, and a phase begins with k. *)
         assert (Hfresh : phase (fun j => 4 * r j) (starts k) [] (k :: rest)).
-        { apply (phase_restart _ _ _ _ _ Hphase). intros j Hj _. apply Rnot_lt_le. intros Hwaits.
+        { apply (phase_restart Hphase). intros j Hj _. apply Rnot_lt_le. intros Hwaits.
           pose proof (Hp j Hj) as Hpj.
           destruct (is_next_held _ _ _ _ _ _ _ k j Hnext Hj) as (l & _ & _ & _ & Hheld); lra. }
-        specialize (Hrest _ [k] (phase_extend _ _ _ _ _ Hfresh Habove) ltac:(simpl; lra)).
+        specialize (Hrest _ [k] (phase_extend Hfresh Habove) ltac:(simpl; lra)).
         rewrite slack_cons, slack_nil in Hrest. simpl in Hrest. lra.
       - (* Job k is below the threshold. It ends by 4 times its start, before any slot above. *)
         eapply Rle_trans; [apply Rplus_le_compat_l, (Hrest (starts k + p k) []) |];
           [| simpl; lra | rewrite slack_nil, Hh; lra].
-        apply (phase_skip _ _ _ _ _ _ Hphase). intros j Hj Habove.
-        pose proof (none_waiting _ _ _ _ _ j Hnext Hbelow Hj Habove) as Hlater. lra.
+        apply (phase_skip Hphase). intros j Hj Habove.
+        pose proof (none_waiting j Hnext Hbelow Hj Habove) as Hlater. lra.
     Qed.
   End Shifted.
 
+  (** A run begins with an empty phase at time 0. *)
   Lemma first_phase bound order : Permutation order own -> (forall j, In j own -> 0 <= bound j) ->
     phase bound 0 [] order.
   Proof.
@@ -178,3 +182,7 @@ Section Phases.
       intros j Hj%(Permutation_in _ Hperm); auto.
   Qed.
 End Phases.
+
+Arguments first_phase {p rho F theta own} Hslots {bound order}.
+Arguments paced_phases r {p rho F theta own} Hslots alpha a {P starts}.
+Arguments shifted_phases r {p rho F theta own} Hslots {starts}.

@@ -24,6 +24,7 @@ Section Ratios.
       2 * along I other late_toll
       <= late_cost + 4 * wait_cost I other + (2 + 2 * Delta) * work_cost I other.
 
+    (** B(2r) ≤ B(r) ≤ B(2r) + w r. *)
     Lemma late_toll_bounds i j : (j < jobs I)%nat -> usable I i j ->
       late_toll i j <= toll_after I assign i j (release I j) <= late_toll i j + weight I j * release I j.
     Proof.
@@ -43,9 +44,11 @@ Section Ratios.
       - intros k [Hk%(release_nonneg I Hvalid) _]%in_jobs_on. lra.
       - intros j [Hj Hij]%(jobs_on_usable I); auto using release_nonneg, priority_nonneg.
       - intros j [Hj _]%in_jobs_on.
-        repeat split; eauto using jobs_on_distinct, jobs_on_falling, jobs_on_incl, jobs_on_released with arith.
+        repeat split; eauto using jobs_on_distinct, jobs_on_falling, jobs_on_incl, jobs_on_released,
+          Nat.lt_le_incl.
     Qed.
 
+    (** What our jobs pay in Lemma C adds up to X. *)
     Lemma late_share_payment i :
       sum_over (jobs_on assign (jobs I) i) (late_share i) =
       sum_over (jobs_on assign (jobs I) i)
@@ -54,8 +57,8 @@ Section Ratios.
     Proof.
       apply sum_over_ext. intros k Hk. unfold payment. rewrite after_jobs_on by easy.
       apply (jobs_on_usable I) in Hk as [Hk Hik]; try easy.
-      unfold late_share, late_toll, toll_after, virtual_toll. rewrite (weight_by_priority I Hvalid i k) by easy.
-      lra.
+      unfold late_share, late_toll, toll_after, virtual_toll.
+      rewrite (weight_by_priority I Hvalid i k) by easy. lra.
     Qed.
 
     Lemma virtual_charge j level D t P :
@@ -75,8 +78,7 @@ Section Ratios.
       { intros o Ho. pose proof (feasible_usable I other o Hfeasible Ho) as Htheirs.
         apply (sum_le_by_machine I _ _ (fun i j => term j i (start other o j) (o j)) _ Htheirs Hassign).
         intros i. rewrite late_share_payment.
-        apply (path_charged _ _ _ _ _ _ _ _ _ _ (virtual_charging _ i Htheirs) (start other o)
-                 (fun j => duration I i j (o j))); [now apply feasible_disjoint |].
+        apply (path_charged (virtual_charging _ i Htheirs) (feasible_disjoint I Hvalid _ o i Hfeasible Ho)).
         intros j [Hj _]%in_jobs_on. now apply Hfeasible. }
       apply (expect_le I Hvalid) in Hpath. rewrite expect_const, expect_sum in Hpath by easy.
       enough (2 * along I other late_toll - 4 * wait_cost I other - (2 + 2 * Delta) * work_cost I other
@@ -107,7 +109,7 @@ Section Ratios.
         unfold charged, work_cost. rewrite !(along_fixed I Hvalid other theirs) by easy. lra. }
       apply (sum_le_by_machine I _ _ term _ Htheirs Hassign). intros i. rewrite late_share_payment.
       set (own := jobs_on theirs (jobs I) i). set (h := size_above (mean I i) (priority I i)).
-      apply (mixture_charged _ _ _ _ _ _ _ _ _ _ (virtual_charging _ i Htheirs) _
+      apply (mixture_charged (virtual_charging _ i Htheirs)
                (fun theta => fcfs (release I) (h theta) own) h).
       - intros theta. apply fcfs_disjoint; [apply jobs_on_distinct | now apply jobs_on_falling |].
         intros k. now apply size_above_nonneg, jobs_on_nonneg.
@@ -164,6 +166,7 @@ Section Ratios.
 
   (** ** The ratios *)
 
+  (** Put a bound on Φ into aR + dΦ. The largest of the factors on R, W and P is a ratio. *)
   Lemma ratio_of_bound pi assign other a d x z c :
     0 <= d -> has_constants I pi assign a d -> admissible I other ->
     Phi I assign <= x * release_cost I + 4 * wait_cost I other + z * work_cost I other ->

@@ -7,6 +7,7 @@ From Alphapoint Require Export common.Sums common.NextJob.
 
 (** ** The jobs ahead of a job in an order *)
 
+(** The jobs that come before j in the list. *)
 Fixpoint ahead (order : list nat) (j : nat) : list nat :=
   match order with
   | [] => []
@@ -76,6 +77,7 @@ Qed.
 Section Run.
   Variables (r p rho : nat -> R) (alpha : R) (P : nat -> R).
 
+  (** The jobs in the order in which [paced_start] starts them. *)
   Fixpoint start_order (steps : nat) (T K : R) (unstarted : list nat) : list nat :=
     match steps with
     | O => []
@@ -106,7 +108,8 @@ Section Run.
       assert (Hk : In k unstarted) by apply Hnext.
       pose proof (remove_permutation unstarted k Hdistinct Hk) as Hsplit.
       rewrite <- Hsplit in Hdistinct, Hlength. apply NoDup_cons_iff in Hdistinct as [_ Hdistinct].
-      destruct (IH (ready r p alpha T K k + P k) (K + p k) _ Hdistinct) as [Hperm Hrun]; [now injection Hlength | |].
+      destruct (IH (ready r p alpha T K k + P k) (K + p k) _ Hdistinct) as [Hperm Hrun];
+        [now injection Hlength | |].
       { intros j [Hj Hne]%in_remove. rewrite Hstarts by easy. destruct (Nat.eqb_spec k j); congruence. }
       rewrite (Hstarts k Hk), Nat.eqb_refl. rewrite <- Hperm in Hsplit.
       split; [easy |]. split; [| easy]. unfold is_next, leader in *. now setoid_rewrite Hsplit.
@@ -142,30 +145,36 @@ Section Run.
   Qed.
 End Run.
 
+Arguments run_start_bounds {r p rho alpha P starts order} _ {T K} j.
+Arguments run_ahead_ends {r p rho alpha P starts order} _ {T K} j k.
+Arguments run_respects_rank {r p rho alpha P starts order T K} j l.
+
 (** A start by time t, and the jobs ahead of it, depend only on the jobs released by t and on
     the durations of those ahead. *)
-Lemma runs_agree alpha t r p rho P starts r' p' rho' P' starts' j order :
-  forall order' T K, NoDup order -> NoDup order' -> (forall k, In k order -> 0 <= P k) ->
+Lemma runs_agree {alpha r p rho P starts r' p' rho' P' starts' order order' T K} t j :
   is_run r p rho alpha P starts T K order -> is_run r' p' rho' alpha P' starts' T K order' ->
+  NoDup order -> NoDup order' -> (forall k, In k order -> 0 <= P k) ->
   shared_until t r p rho order r' p' rho' order' -> shared_until t r' p' rho' order' r p rho order ->
   In j order -> starts j <= t -> (forall k, In k (ahead order j) -> P' k = P k) ->
   starts' j = starts j /\ ahead order' j = ahead order j.
 Proof.
-  induction order as [| k rest IH]; [easy |].
-  intros order' T K [Hnew Hdistinct]%NoDup_cons_iff Hdistinct' HP Hrun Hrun' Hforth Hback Hj Ht Hsame.
+  revert order' T K. induction order as [| k rest IH]; [easy |].
+  intros order' T K Hrun Hrun' [Hnew Hdistinct]%NoDup_cons_iff Hdistinct' HP Hforth Hback Hj Ht Hsame.
   assert (Hk : r k <= starts k <= t).
-  { split; [apply (run_start_bounds _ _ _ _ _ _ _ HP _ _ k Hrun), in_eq |].
+  { split; [apply (run_start_bounds HP k Hrun), in_eq |].
     destruct (Nat.eq_dec k j) as [-> | Hne]; [easy |].
-    pose proof (run_ahead_ends _ _ _ _ _ _ _ HP _ _ j k Hrun Hj) as Hends.
+    pose proof (run_ahead_ends HP j k Hrun Hj) as Hends.
     rewrite ahead_tail in Hends by easy. specialize (Hends (in_eq _ _)). specialize (HP k (in_eq _ _)). lra. }
   destruct (Hforth k (in_eq _ _) ltac:(lra)) as (Hk' & _ & Hp & _).
   destruct order' as [| k' rest']; [easy |]. apply NoDup_cons_iff in Hdistinct' as [Hnew' Hdistinct'].
   destruct Hrun as (Hnext & Hstart & Hrun), Hrun' as (Hnext' & Hstart' & Hrun').
-  destruct (is_next_agree _ _ _ _ _ _ _ _ _ _ _ _ _ _ Hforth Hback Hnext Hnext' ltac:(lra)) as [-> Hready].
+  assert (Hfirst : k' = k /\ ready r' p' alpha T K k' = ready r p alpha T K k)
+    by (eapply is_next_agree; eauto; lra).
+  destruct Hfirst as [-> Hready].
   assert (Hstarts : starts' k = starts k) by congruence.
   apply in_cons_cases in Hj as [-> | [Hne Hj]]; [now rewrite !ahead_head |].
   rewrite !ahead_tail in * by easy. rewrite Hstarts, Hp, (Hsame k (in_eq _ _)) in Hrun'.
-  destruct (IH rest' _ _ Hdistinct Hdistinct' ltac:(auto with datatypes) Hrun Hrun') as [-> ->];
+  destruct (IH rest' _ _ Hrun Hrun') as [-> ->];
     auto with datatypes; intros l Hl Hlt.
   - destruct (Hforth l (in_cons _ _ _ Hl) Hlt) as [[<- | Hl'] Hdata]; easy.
   - destruct (Hback l (in_cons _ _ _ Hl) Hlt) as [[<- | Hl'] Hdata]; easy.

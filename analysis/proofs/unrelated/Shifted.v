@@ -13,6 +13,7 @@ Section Shifted.
 
   (** ** The dispatcher *)
 
+  (** The chosen machine's price is within w_j r_j / 21 of any other's. Nothing else is used of it. *)
   Lemma shifted_tolerated i j : (j < jobs I)%nat -> usable I i j ->
     let price := shifted_price I (jobs_on assign j) j in
     usable I (assign j) j /\ price (assign j) <= price i + weight I j * release I j / 21.
@@ -84,7 +85,8 @@ Section Shifted.
     { rewrite (average_ext I j _ (fun s => duration I i j s ^ 2 + -2 * mean I i j * duration I i j s
                                            + mean I i j ^ 2)) by (intros s _; unfold gap; ring).
       rewrite !average_plus, average_scale, average_const by easy.
-      pose proof (Hfixed i j Hj Hij) as Hsquare. change (average I j (duration I i j)) with (mean I i j). lra. }
+      pose proof (Hfixed i j Hj Hij) as Hsquare.
+      change (average I j (duration I i j)) with (mean I i j). lra. }
     assert (Hterm : sum_over [o j] (fun s => probability I j s * gap s) <= average I j gap).
     { apply sum_over_incl; [now repeat constructor | intros s [<- | []]; now apply in_below, Ho |].
       intros s Hs%in_below. apply Rmult_le_pos; [now apply Rlt_le, probability_pos | apply pow2_ge_0]. }
@@ -104,7 +106,8 @@ Section Shifted.
     eapply (mixes_le _ (fun theta => sum_over own (fun j =>
                           h theta j * (start (shifted I) o j + mean I i j - 4 * release I j)))).
     - apply mixes_sum. intros j [Hj Hij]%Hown.
-      rewrite duration_is_mean, (weight_by_priority I Hvalid i j) by easy. now apply weight_mixes, priority_nonneg.
+      rewrite duration_is_mean, (weight_by_priority I Hvalid i j) by easy.
+      now apply weight_mixes, priority_nonneg.
     - apply mixes_sum. intros j [Hj Hij]%Hown.
       apply offer_mixes; [apply (nonneg_jobs_incl _ _ _ _ Hjobs), after_incl | now apply priority_nonneg].
     - intros theta. destruct (machine_run I (eligible_from I) 0 assign i o) as [Hperm Hrun].
@@ -116,9 +119,9 @@ Section Shifted.
       { intros j [Hj Hij]%(Permutation_in _ Hperm)%Hown. split; [now apply duration_is_mean |].
         pose proof (mean_pos I Hvalid i j Hj Hij) as Hmean. unfold eligible_from. clear - Hmean. piecewise. }
       assert (Hphase : phase (priority I i) theta (shadow i (jobs I)) (shadow_release I i) 0 [] order).
-      { apply (first_phase _ _ _ _ _ Hslots); [now rewrite shadow_permutation |]. intros j Hj.
+      { apply (first_phase Hslots); [now rewrite shadow_permutation |]. intros j Hj.
         rewrite shadow_permutation, <- Hperm in Hj. apply Hshort in Hj. unfold shadow_release. lra. }
-      pose proof (shifted_phases (eligible_from I i) _ _ _ _ _ Hslots _ (fcfs_released (shadow_release I i) _ _)
+      pose proof (shifted_phases (eligible_from I i) Hslots (fcfs_released (shadow_release I i) _ _)
                     _ _ 0 0 0 [] Hshort Hrun Hphase ltac:(simpl; lra)) as Hlemma_T.
       rewrite slack_nil, (sum_over_permutation _ _ _ Hperm) in Hlemma_T.
       apply Rminus_le. rewrite <- sum_over_minus. eapply Rle_trans; [| exact Hlemma_T].
@@ -157,11 +160,12 @@ Section Shifted.
                   - 49 / 9 * (weight I j * (start other o j + duration I i j (o j) - release I j)))
       (fun i j => final_offer i j - weight I j * mean I i j / 2) Htheirs shifted_usable). intros i.
     eapply Rle_trans; [| eapply Rle_trans;
-      [apply (path_charged _ _ _ _ _ _ _ _ _ _ (shadow_charging _ i Htheirs) _ _
+      [apply (path_charged (shadow_charging _ i Htheirs)
                 (feasible_disjoint I Hvalid other o i Hother Ho)) |]].
     - apply sum_over_le. intros j [Hj Hij]%(jobs_on_usable I); try easy.
       assert (Hshift : half_square (shadow_release I i j - 4 * release I j) <= 8 / 9 * mean I i j ^ 2).
-      { pose proof (mean_pos I Hvalid i j Hj Hij) as Hmean. pose proof (release_nonneg I Hvalid j Hj) as Hrelease.
+      { pose proof (mean_pos I Hvalid i j Hj Hij) as Hmean.
+        pose proof (release_nonneg I Hvalid j Hj) as Hrelease.
         eapply Rle_trans; [apply (half_square_nondecreasing _ (4 / 3 * mean I i j)) | half_square_cases; lra].
         unfold shadow_release, eligible_from. clear - Hmean Hrelease. piecewise. }
       apply (Rmult_le_compat_l _ _ _ (priority_nonneg I Hvalid i j Hj Hij)) in Hshift.
@@ -177,10 +181,12 @@ Section Shifted.
   Theorem shifted_ratio other : feasible I other -> cost I (shifted I) <= 49 / 12 * cost I other.
   Proof.
     intros Hother. unfold cost. rewrite <- expect_scale. apply expect_le; [easy |]. intros o Ho.
-    pose proof (sum_le_by_machine I _ _ _ _ shifted_usable shifted_usable (fun i => cost_le_final o i Ho)) as Hcost.
+    pose proof (sum_le_by_machine I _ _ _ _ shifted_usable shifted_usable (fun i => cost_le_final o i Ho))
+      as Hcost.
     pose proof (prices_charged other o Hother Ho) as Hcharged. pose proof final_le_first as Hvalue.
     (* Add the three, with the factors 1, 3/4 and 7/4. What is left holds job by job. *)
-    apply (Rmult_le_compat_l (3 / 4)) in Hcharged; [| lra]. apply (Rmult_le_compat_l (7 / 4)) in Hvalue; [| lra].
+    apply (Rmult_le_compat_l (3 / 4)) in Hcharged; [| lra].
+    apply (Rmult_le_compat_l (7 / 4)) in Hvalue; [| lra].
     pose proof (Rplus_le_compat _ _ _ _ Hcost (Rplus_le_compat _ _ _ _ Hcharged Hvalue)) as Hall.
     rewrite <- !sum_scale, <- !sum_plus in Hall. rewrite <- sum_scale.
     apply (sum_over_le_by _ _ _ _ _ Hall). intros j Hj%in_below.
