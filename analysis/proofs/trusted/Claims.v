@@ -90,6 +90,10 @@ Definition claim_lookahead_tuned_fixed_assignment : Prop :=
     within_ratio_of_fixed I (lookahead (lookahead_tuned_alpha Delta) I)
       (ratio_lookahead_tuned_fixed_assignment Delta).
 
+(** On one machine there is nothing to choose, so lookahead has paced's cost and ratios. *)
+Definition claim_lookahead_single : Prop :=
+  forall I alpha, valid I -> machines I = 1%nat -> cost I (lookahead alpha I) = cost I (paced alpha I).
+
 (** ** Shifted, for fixed durations *)
 
 Definition ratio_shifted_unrelated : R := 49 / 12.

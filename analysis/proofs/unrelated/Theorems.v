@@ -96,5 +96,16 @@ Proof.
   rewrite <- Hsecond. apply Rmult_le_compat_r; [unfold paced_d; lra | apply Rmax_l].
 Qed.
 
+Theorem lookahead_single : claim_lookahead_single.
+Proof.
+  intros I alpha Hvalid Hone.
+  assert (Hsame : forall j, (j < jobs I)%nat -> assignment (lookahead_choice I) j = greedy I j).
+  { intros j Hj. destruct (lookahead_usable I Hvalid j Hj) as [Hlookahead _].
+    destruct (greedy_usable I Hvalid j Hj) as [Hgreedy _]. lia. }
+  apply expect_ext; [easy |]. intros o _. apply sum_ext. intros j Hj.
+  unfold completion, time_taken. cbn [start machine lookahead paced run_machines].
+  now rewrite (jobs_on_ext _ _ _ Hsame), Hsame.
+Qed.
+
 Theorem shifted_unrelated : claim_shifted_unrelated.
 Proof. intros I Hvalid Hcv2 other [Hother _]. now apply shifted_ratio. Qed.
