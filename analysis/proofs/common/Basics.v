@@ -97,6 +97,14 @@ Qed.
 Lemma in_below j n : In j (seq 0 n) <-> (j < n)%nat.
 Proof. rewrite in_seq. lia. Qed.
 
+Lemma remove_permutation items k : NoDup items -> In k items ->
+  Permutation (k :: remove Nat.eq_dec k items) items.
+Proof.
+  intros Hdistinct. induction Hdistinct as [| first rest Hnew _ IH]; [easy |]. intros Hk. simpl.
+  destruct (Nat.eq_dec k first) as [-> | Hne]; [now rewrite notin_remove |].
+  destruct Hk as [Hk | Hk]; [congruence |]. now rewrite perm_swap, IH.
+Qed.
+
 Lemma update_same {A} (f : nat -> A) j x : update f j x j = x.
 Proof. unfold update. now rewrite Nat.eqb_refl. Qed.
 

@@ -98,13 +98,3 @@ Proof.
     apply Harea. intros theta _. rewrite <- Hf. specialize (Hle theta). lra.
   - intros term Hterm%Hhigh. f_equal. piecewise.
 Qed.
-
-(** Lemma D for a plain weighted sum. *)
-Corollary threshold_sum {A} (items : list A) (rho x : A -> R) :
-  (forall j, In j items -> 0 <= rho j) ->
-  (forall theta, sum_over items (fun j => step theta (rho j) * x j) <= 0) ->
-  sum_over items (fun j => rho j * x j) <= 0.
-Proof.
-  intros Hrho. apply mixes_le; [| apply mixes_zero].
-  apply mixes_sum. intros j Hj. now apply mixes_step, Hrho.
-Qed.

@@ -64,14 +64,6 @@ Proof.
     + destruct Hin' as [-> | Hin']; easy.
 Qed.
 
-Lemma remove_permutation items k : NoDup items -> In k items ->
-  Permutation (k :: remove Nat.eq_dec k items) items.
-Proof.
-  intros Hdistinct. induction Hdistinct as [| first rest Hnew _ IH]; [easy |]. intros Hk. simpl.
-  destruct (Nat.eq_dec k first) as [-> | Hne]; [now rewrite notin_remove |].
-  destruct Hk as [Hk | Hk]; [congruence |]. now rewrite perm_swap, IH.
-Qed.
-
 (** ** The order of the starts *)
 
 Section Run.
