@@ -5,6 +5,7 @@
 #include <errno.h>
 #include <stdio.h>
 #include <string.h>
+#include <sys/stat.h>
 #define ZLIB_CONST
 #include <zlib.h>
 
@@ -94,6 +95,15 @@ static void close_input(FILE **file) {
         (void)fclose(*file);
 }
 
+/* Room for a whole file at once, where its size is known, so that the text is never moved. */
+static Status make_room(FILE *file, size_t limit, Bytes *text, Error *err) {
+    struct stat facts;
+    if (fstat(fileno(file), &facts) != 0 || !S_ISREG(facts.st_mode) ||
+        (uintmax_t)facts.st_size > limit)
+        return ALP_OK;
+    return VECTOR_RESERVE(*text, (size_t)facts.st_size + 1, err);
+}
+
 Status source_read(const char *path, size_t limit, Source *source, Error *err) {
     return source_read_as(path, NULL, limit, source, err);
 }
@@ -106,6 +116,7 @@ Status source_read_as(const char *path, const char *encoding, size_t limit, Sour
     if (!file)
         return error_from_errno(err, ALP_INVALID, errno, "open", path);
     AUTO(intake_free) Intake intake = {.source = source, .encoding = encoding, .limit = limit};
+    TRY(make_room(file, limit, &source->text, err));
     unsigned char block[BLOCK];
     size_t size = fread(block, 1, BLOCK, file);
     while (size > 0) {

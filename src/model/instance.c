@@ -35,10 +35,13 @@ Status check_quantity(const char *what, double value, bool may_be_zero, Error *e
 
 static Status add_name(Instance *instance, const char *name, size_t number, size_t *offset,
                        Error *err) {
-    Word numbered;
+    /* For a million nameless jobs, printf would take as long as all the rest of reading them. */
+    char digits[sizeof "18446744073709551615"] = "";
     if (!name) {
-        numbered = word("%zu", number + 1);
-        name = numbered.text;
+        char *first = digits + sizeof digits - 1;
+        for (size_t rest = number + 1; rest; rest /= 10)
+            *--first = (char)('0' + rest % 10);
+        name = first;
     }
     *offset = instance->names.count;
     return bytes_append(&instance->names, name, strlen(name) + 1, err);
@@ -133,28 +136,40 @@ static void group_options(Instance *instance) {
         qsort(options, count, sizeof *options, compare_options);
 }
 
-Status instance_finish(Instance *instance, Error *err) {
+/* Most files list their jobs by release already. */
+static Status order_arrivals(Instance *instance, Error *err) {
+    const Job *jobs = instance->jobs.at;
     size_t count = instance->jobs.count;
-    if (!count)
-        return INVALID(err, "there are no jobs");
+    instance->arrival = POOL_NEW(&instance->pool, uint32_t, count);
+    TRY(pool_check(&instance->pool, err));
+    size_t sorted = 1;
+    for (; sorted < count && jobs[sorted - 1].release <= jobs[sorted].release; sorted++)
+        instance->arrival[sorted] = (uint32_t)sorted;
+    if (sorted == count)
+        return ALP_OK;
     AUTO(pool_free) Pool scratch = {0};
     Keyed *releases = POOL_NEW(&scratch, Keyed, count);
-    instance->arrival = POOL_NEW(&instance->pool, uint32_t, count);
     TRY(pool_check(&scratch, err));
-    TRY(pool_check(&instance->pool, err));
+    for (size_t j = 0; j < count; j++)
+        releases[j] = (Keyed){jobs[j].release, j};
+    sort_keyed(releases, count);
+    for (size_t j = 0; j < count; j++)
+        instance->arrival[j] = (uint32_t)releases[j].index;
+    return ALP_OK;
+}
+
+Status instance_finish(Instance *instance, Error *err) {
+    if (!instance->jobs.count)
+        return INVALID(err, "there are no jobs");
     group_options(instance);
     uint32_t first = 0;
-    for (size_t j = 0; j < count; j++) {
+    for (size_t j = 0; j < instance->jobs.count; j++) {
         Job *job = &instance->jobs.at[j];
         if (!job->option_count)
             return INVALID(err, "job '%.60s' has no machine that can run it",
                            instance_job_name(instance, j));
         job->first_option = first;
         first += job->option_count;
-        releases[j] = (Keyed){job->release, j};
     }
-    sort_keyed(releases, count);
-    for (size_t j = 0; j < count; j++)
-        instance->arrival[j] = (uint32_t)releases[j].index;
-    return ALP_OK;
+    return order_arrivals(instance, err);
 }

@@ -28,12 +28,40 @@ Status records_add(Records *records, const void *data, size_t size, Error *err) 
     return ALP_OK;
 }
 
+/* Anything but visible ASCII may be a blank. */
+static bool needs_trimming(char c) {
+    return c <= ' ' || c > '~';
+}
+
+/* The usual case, made quick: the line is copied once, and each delimiter in it becomes a NUL. */
+static Status split_delimited(Records *records, Line line, Error *err) {
+    TRY(VECTOR_RESERVE(records->text, line.length + 1, err));
+    const char delimiter = records->dialect.delimiter;
+    char *const text = records->text.at;
+    memcpy(text, line.text, line.length);
+    /* One more delimiter ends the last cell, which saves the inner loop a test. */
+    text[line.length] = delimiter;
+    records->text.count = line.length + 1;
+    for (char *start = text; start <= text + line.length;) {
+        char *end = start;
+        while (*end != delimiter)
+            end++;
+        *end = '\0';
+        if (end > start && (needs_trimming(*start) || needs_trimming(end[-1])))
+            start = text_trim(start);
+        TRY_PUSH(records->starts, (size_t)(start - text), err);
+        start = end + 1;
+    }
+    return ALP_OK;
+}
+
 static Status split_unquoted(Records *records, Line line, Error *err) {
     const Dialect *dialect = &records->dialect;
+    if (dialect->delimiter != ' ')
+        return split_delimited(records, line, err);
     size_t start = 0;
     for (size_t at = 0; at < line.length; at++)
-        if (line.text[at] == dialect->delimiter &&
-            (!dialect->wide_gaps || line.text[at + 1] == ' ')) {
+        if (line.text[at] == ' ' && (!dialect->wide_gaps || line.text[at + 1] == ' ')) {
             TRY(records_add(records, line.text + start, at - start, err));
             start = at + 1;
         }

@@ -80,6 +80,8 @@ static LineUse classify_line(Rows *rows, Line line) {
 
 /* Logs that were joined have their header several times. */
 static bool repeats_header(const Rows *rows) {
+    if (*records_field(&rows->cells, 0) != *records_field(rows->header, 0))
+        return false;
     size_t count = records_filled(rows->header);
     for (size_t c = 0; c < count; c++)
         if (strcmp(records_field(&rows->cells, c), records_field(rows->header, c)) != 0)
@@ -90,7 +92,8 @@ static bool repeats_header(const Rows *rows) {
 /* Words in the first cell alone, set off from the rows, or a database's "(3 rows)". */
 static bool is_footnote(const Rows *rows) {
     const char *first = records_field(&rows->cells, 0);
-    if (records_filled(&rows->cells) > 1 || records_filled(rows->header) < 2)
+    if (text_is_digit(*first) || records_filled(&rows->cells) > 1 ||
+        records_filled(rows->header) < 2)
         return false;
     if (*first == '(')
         return text_ends_with(first, " rows)") || text_ends_with(first, " row)");

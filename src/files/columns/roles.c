@@ -7,6 +7,9 @@
 #include <string.h>
 
 static Status add_columns(Sheet *sheet, Error *err) {
+    sheet->width = records_filled(&sheet->header);
+    for (size_t c = 0; c < sheet->width; c++)
+        sheet->has_unnamed |= !*sheet_name(sheet, c);
     for (size_t c = 0; c < records_count(&sheet->header); c++)
         TRY_PUSH(sheet->columns, (Column){.heading = heading_parse(sheet_name(sheet, c))}, err);
     for (Role role = 0; role < (Role)SINGLE_ROLES; role++) {

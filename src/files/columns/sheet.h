@@ -54,12 +54,15 @@ typedef struct {
     const ReadOptions *options;
     Records header;
     VECTOR(Column) columns;
+    size_t width;     /* the columns up to the last that has a name */
+    bool has_unnamed; /* among those */
     /* One for each of the SINGLE_ROLES, and then one for each machine of the wide form. */
     VECTOR(Field) fields;
     VECTOR(size_t) group_by;
     const Producer *producer;
-    size_t id_column;    /* the one that tells jobs apart best, or NO_COLUMN */
-    bool ids_ascend;     /* strictly, so that none repeats */
+    size_t id_column; /* the one that tells jobs apart best, or NO_COLUMN */
+    bool ids_repeat;  /* some may; if not, none does */
+    size_t rows;
     bool has_whole_jobs; /* some id lacks the mark of a step; if all have it, it marks none */
     bool joined;         /* the header comes again among the rows */
     size_t units_line;   /* of a row of units under the header, or 0 */

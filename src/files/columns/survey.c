@@ -1,5 +1,6 @@
 #include "files/columns/survey.h"
 
+#include "base/hash.h"
 #include "files/text.h"
 #include "files/values/label.h"
 #include "files/values/stamp.h"
@@ -68,9 +69,32 @@ static void look_at_list(Evidence *seen, const char *list, const Records *row) {
         look_at_span(seen, item.text, row->number);
 }
 
+/* A plain decimal shows little, and that is quick to see. Returns false if it may show more. */
+static bool look_at_decimal(Field *field, const char *text, size_t line) {
+    enum { DATE_DIGITS = 8 }; /* as in 20260304 */
+    Evidence *seen = &field->seen;
+    Decimal decimal = decimal_scan(text);
+    if (!decimal.plain)
+        return false;
+    if (role_is_moment(field->role)) {
+        double value;
+        bool may_be_date = decimal.whole_digits >= DATE_DIGITS && !decimal.has_point &&
+                           (text[0] == '2' || text[1] == '9');
+        if (may_be_date || !decimal_value(decimal, &value))
+            return false;
+        look_at_number(seen, value);
+    }
+    MarkShown mark = cell_plain_mark(text, decimal);
+    seen->filled++;
+    remember(&seen->plain_line, role_is_time(field->role) && decimal.digits, line);
+    remember(&seen->point_line, mark == SHOWS_POINT, line);
+    remember(&seen->doubt_line, mark == SHOWS_DOUBT, line);
+    return true;
+}
+
 static void look_at(Field *field, const Records *row) {
     const char *text = records_field(row, field->column);
-    if (!role_is_number(field->role) || cell_is_missing(text))
+    if (look_at_decimal(field, text, row->number) || cell_is_missing(text))
         return;
     field->seen.filled++;
     if (field->role == ROLE_VALUES)
@@ -113,18 +137,40 @@ static void take_units(Sheet *sheet, const Records *row) {
     }
 }
 
-/* A longer id counts as the later one, as 10 comes after 9. */
-static void look_at_id(Sheet *sheet, const char *id, Word *above) {
+typedef VECTOR(uint64_t) Hashes;
+
+static void hashes_free(Hashes *hashes) {
+    free(hashes->at);
+}
+
+static Status look_at_id(Sheet *sheet, const char *id, Hashes *hashes, Error *err) {
     if (!sheet->has_whole_jobs)
         sheet->has_whole_jobs = !strchr(id, sheet->producer->step_mark);
-    if (!sheet->ids_ascend)
-        return;
-    size_t length = strlen(id);
-    size_t length_above = strlen(above->text);
-    bool later = length == length_above ? strcmp(id, above->text) > 0 : length > length_above;
-    sheet->ids_ascend = later && length < sizeof above->text;
-    if (sheet->ids_ascend)
-        memcpy(above->text, id, length + 1);
+    if (sheet->id_column == NO_COLUMN || sheet_is_long_form(sheet))
+        return ALP_OK;
+    /* The parts of a job differ in their ids, and yet are rows of one job. */
+    sheet->ids_repeat |= sheet->producer->part_mark && strchr(id, sheet->producer->part_mark);
+    TRY_PUSH(*hashes, hash_text(HASH_START, id), err);
+    return ALP_OK;
+}
+
+/* In one tight loop the processor overlaps the cache misses, which it cannot do row by row. */
+static Status find_equal_hashes(const Hashes *hashes, bool *found, Error *err) {
+    AUTO(pool_free) Pool pool = {0};
+    size_t size = 1;
+    while (size < 2 * hashes->count)
+        size *= 2;
+    uint32_t *slots = POOL_NEW(&pool, uint32_t, size); /* 1 + an index, or 0 */
+    TRY(pool_check(&pool, err));
+    for (size_t k = 0; k < hashes->count && !*found; k++) {
+        uint64_t hash = hashes->at[k];
+        size_t at = (size_t)(hash ^ hash >> 32) & (size - 1);
+        while (slots[at] && hashes->at[slots[at] - 1] != hash)
+            at = (at + 1) & (size - 1);
+        *found = slots[at] != 0;
+        slots[at] = (uint32_t)k + 1;
+    }
+    return ALP_OK;
 }
 
 Status survey_rows(Sheet *sheet, Error *err) {
@@ -138,20 +184,26 @@ Status survey_rows(Sheet *sheet, Error *err) {
         take_units(sheet, row);
         TRY(rows_next(&rows, &found, err));
     }
-    Word id_above = {{0}};
-    sheet->ids_ascend = true;
+    AUTO(pool_free) Pool pool = {0};
+    Field **numeric = POOL_NEW(&pool, Field *, sheet->fields.count);
+    size_t count = 0;
+    TRY(pool_check(&pool, err));
+    for (Field *field = sheet->fields.at; field < sheet->fields.at + sheet->fields.count; field++)
+        if (field->column != NO_COLUMN && role_is_number(field->role))
+            numeric[count++] = field;
+    AUTO(hashes_free) Hashes ids = {0};
     while (found) {
-        look_at_id(sheet, records_field(row, sheet->id_column), &id_above);
+        TRY(look_at_id(sheet, records_field(row, sheet->id_column), &ids, err));
+        sheet->rows++;
         if (label_of(records_field(row, label)) == LABEL_NONE)
             sheet->closing_line = 0;
         else
             remember(&sheet->closing_line, true, row->number);
         sheet->has_labels |= sheet->closing_line > 0;
-        for (size_t f = 0; f < sheet->fields.count; f++)
-            if (sheet->fields.at[f].column != NO_COLUMN)
-                look_at(&sheet->fields.at[f], row);
+        for (size_t k = 0; k < count; k++)
+            look_at(numeric[k], row);
         TRY(rows_next(&rows, &found, err));
     }
     sheet->joined = rows.header_again > 0;
-    return ALP_OK;
+    return find_equal_hashes(&ids, &sheet->ids_repeat, err);
 }

@@ -206,6 +206,10 @@ Status build_jobs(const Sheet *sheet, Instance *instance, Reading *reading, Prov
     builder.row = (Row){.sheet = sheet, .cells = &rows.cells, .instance = instance, .err = err};
     TRY(sheet_rows(sheet, &rows, err));
     TRY(machines_start(sheet, &builder.machines, instance, err));
+    /* Growing step by step would copy what is there. */
+    size_t expected = sheet_is_long_form(sheet) || sheet->rows > MAX_JOBS ? 0 : sheet->rows;
+    TRY(VECTOR_RESERVE(instance->jobs, expected, err));
+    TRY(VECTOR_RESERVE(instance->options, expected, err));
     TRY(read_rows(&builder, &rows, err));
     memcpy(reading->lines, rows.lines, sizeof reading->lines);
     TRY(rows_note(&rows, instance, err));

@@ -120,6 +120,10 @@ Status duration_shape(Row *row, const Field *field, DurationMemory *memory, Opti
                                    row->err));
         return check_list(row, field, option);
     }
+    /* Without any column on the matter, all jobs have the first one's shape. */
+    if (memory->always_fixed)
+        return ALP_OK;
+    memory->always_fixed = !sheet_has_spread(row->sheet) && !sheet_has(row->sheet, ROLE_DIST);
     TRY_IN(row, field, check_quantity("mean", option->mean, false, row->err));
     double cv2 = NAN;
     const Field *source = NULL;

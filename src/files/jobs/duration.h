@@ -7,6 +7,7 @@
 typedef struct {
     Doubles values;
     Shape last; /* rows often repeat it, and some shapes take long to make */
+    bool always_fixed;
 } DurationMemory;
 
 void duration_memory_free(DurationMemory *memory);

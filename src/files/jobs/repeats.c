@@ -19,9 +19,8 @@ bool repeats_are_possible(const Sheet *sheet) {
         return false;
     if (id == NO_COLUMN)
         return sheet->joined && has_moments(sheet);
-    if (sheet_has_producer(sheet))
-        return true;
-    return !sheet->ids_ascend && (has_moments(sheet) || sheet_names_ids(sheet, id));
+    return sheet->ids_repeat &&
+           (sheet_has_producer(sheet) || has_moments(sheet) || sheet_names_ids(sheet, id));
 }
 
 /* What tells one run from another. A known producer's id and times do, though the state and other

@@ -15,9 +15,7 @@ bool row_has_state(const Row *row, const char *states) {
     return text_among(first.text, states);
 }
 
-Status row_place(const Row *row, const Field *field, Status status) {
-    if (status == ALP_OK)
-        return status;
+Status row_place_failure(const Row *row, const Field *field, Status status) {
     /* A column that was taken for its usual name alone may be meant otherwise. */
     if (status == ALP_INVALID && field && field->role == ROLE_RELEASE &&
         field->column != NO_COLUMN && !field->stated && !field->heading.own && !field->stamps &&
@@ -33,26 +31,26 @@ Status row_place(const Row *row, const Field *field, Status status) {
 
 Status row_check_length(Row *row) {
     const Records *header = &row->sheet->header;
-    size_t names = records_filled(header);
+    size_t names = row->sheet->width;
     size_t count = records_count(row->cells);
     if (count < names)
         return row_place(row, NULL,
                          INVALID(row->err, "%zu fields, but the header has %zu", count, names));
-    if (records_filled(row->cells) > names)
+    if (count > names && records_filled(row->cells) > names)
         return row_place(row, NULL,
                          INVALID(row->err,
                                  "%zu fields, but the header has %zu; a field that holds the "
                                  "delimiter needs quotes",
                                  records_filled(row->cells), names));
     /* Such as the index that pandas writes. */
-    for (size_t c = 0; c < names; c++)
+    for (size_t c = 0; c < names && row->sheet->has_unnamed; c++)
         if (!*records_field(header, c) && *records_field(row->cells, c) &&
             row->sheet->columns.at[c].use == COLUMN_UNUSED)
             row_remark(row, REMARK_UNNAMED);
     return ALP_OK;
 }
 
-Status row_number(const Row *row, const Field *field, double *value) {
+Status row_any_number(const Row *row, const Field *field, double *value) {
     const char *text = row_cell(row, field);
     Status status = role_is_time(field->role)
                         ? span_parse(text, &field->format, value, row->err)

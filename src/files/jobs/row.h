@@ -49,14 +49,27 @@ static inline void row_remark(Row *row, Remark remark) {
 bool row_has_state(const Row *row, const char *states);
 
 /* Returns the status, after naming the place of a failure. `field` may be NULL. */
-Status row_place(const Row *row, const Field *field, Status status);
+Status row_place_failure(const Row *row, const Field *field, Status status);
+
+static inline Status row_place(const Row *row, const Field *field, Status status) {
+    return status == ALP_OK ? status : row_place_failure(row, field, status);
+}
+
 #define TRY_IN(row, field, call) TRY(row_place(row, field, call))
 
 /* Refuses a row with more or fewer cells than the header. */
 Status row_check_length(Row *row);
 
 /* These name the place themselves. A time comes out in the instance's unit. */
-Status row_number(const Row *row, const Field *field, double *value);
 Status row_stamp(const Row *row, const Field *field, Stamp *stamp);
+Status row_any_number(const Row *row, const Field *field, double *value);
+
+/* The same as row_any_number, but without a call for a plain decimal. */
+static inline Status row_number(const Row *row, const Field *field, double *value) {
+    if (field->format.unit == 0 &&
+        cell_plain_number(row_cell(row, field), field->format.notation, value))
+        return ALP_OK;
+    return row_any_number(row, field, value);
+}
 
 Status row_note_remarks(const Row *row);

@@ -4,7 +4,7 @@
 
 #include <string.h>
 
-enum { LONGEST_NUMBER = 400, GROUP_DIGITS = 3 };
+enum { LONGEST_NUMBER = 400 };
 
 static size_t separator_length(const char *text, char mark) {
     static const char *const others[] = {
@@ -58,7 +58,8 @@ MarkShown cell_mark(const char *text) {
 }
 
 Status cell_number(const char *text, Notation notation, double *value, Error *err) {
-    if (notation.mark != MARK_COMMA && number_parse(text, value))
+    if (cell_plain_number(text, notation, value) ||
+        (notation.mark != MARK_COMMA && number_parse(text, value)))
         return ALP_OK;
     double with_comma;
     bool point = read_with(text, '.', value);

@@ -2,6 +2,10 @@
 #pragma once
 
 #include "files/read_options.h"
+#include "files/values/decimal.h"
+
+/* Between two marks for thousands. */
+enum { GROUP_DIGITS = 3 };
 
 /* What a cell shows of the decimal mark. */
 typedef enum {
@@ -13,6 +17,15 @@ typedef enum {
 
 MarkShown cell_mark(const char *text);
 
+/* The same for a cell that is a plain decimal. */
+static inline MarkShown cell_plain_mark(const char *text, Decimal decimal) {
+    if (!decimal.has_point)
+        return SHOWS_NOTHING;
+    bool may_group =
+        decimal.whole_digits >= 1 && decimal.whole_digits <= GROUP_DIGITS && *text != '0';
+    return may_group && decimal.places == GROUP_DIGITS ? SHOWS_DOUBT : SHOWS_POINT;
+}
+
 /* With MARK_UNKNOWN, a point is a decimal point and 1,234 is refused. `settled` says that the other
  * mark stands between thousands. Without it, MARK_COMMA leaves 1.234 in doubt. */
 typedef struct {
@@ -21,6 +34,12 @@ typedef struct {
 } Notation;
 
 Status cell_number(const char *text, Notation notation, double *value, Error *err);
+
+/* The same, if the cell is a plain decimal that the notation leaves as it is. */
+static inline bool cell_plain_number(const char *text, Notation notation, double *value) {
+    Decimal decimal = decimal_scan(text);
+    return !(decimal.has_point && notation.mark == MARK_COMMA) && decimal_value(decimal, value);
+}
 
 /* Whether the cell is empty, or has a word for that, like NA or Unknown. */
 bool cell_is_missing(const char *text);
