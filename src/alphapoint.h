@@ -32,9 +32,11 @@ typedef enum alp_status {
     ALP_INVALID = 1,   /* a bad argument or bad input */
     ALP_TOO_LARGE = 2, /* past a documented limit */
     ALP_NO_MEMORY = 3,
-    ALP_SYSTEM = 4, /* a read, a write, a thread or a child process failed */
-    ALP_SOLVER = 5, /* a numerical method gave no trustworthy answer */
-    ALP_STOPPED = 6 /* the caller's progress function asked to stop */
+    ALP_SYSTEM = 4,  /* a read, a write, a thread or a child process failed */
+    ALP_SOLVER = 5,  /* a numerical method gave no trustworthy answer */
+    ALP_STOPPED = 6, /* the caller's progress function asked to stop */
+    ALP_RULE_FAILED =
+        7 /* a callback of an alp_rule failed, or gave an answer that is not allowed */
 } alp_status;
 
 typedef struct alp_error {
@@ -255,23 +257,27 @@ ALP_API alp_status alp_worst_case(const alp_policy *policy, const alp_kernel *ke
  *
  * Report events in the order of time, and at equal times submit jobs before starting any.
  * Jobs are numbered from 0 as they are submitted, and machines from 0. A call that returns
- * ALP_INVALID has changed nothing. After ALP_NO_MEMORY, the dispatcher can only be freed. */
+ * ALP_INVALID has changed nothing. After any other failure, the dispatcher can only be freed. */
 
 typedef struct alp_dispatcher alp_dispatcher;
 
-/* The policy must assign greedily, as all but the five earlier ones do, and outlive the dispatcher.
+/* The machine of a job that waits in a queue which all machines share. */
+#define ALP_ANY_MACHINE SIZE_MAX
+
+/* The policy must be online, as all but "mohring" and "skutella" are, and outlive the dispatcher.
  */
 ALP_API alp_status alp_dispatcher_new(const alp_policy *policy, size_t machines, uint64_t seed,
                                       alp_dispatcher **dispatcher, alp_error *error);
 ALP_API void alp_dispatcher_free(alp_dispatcher *dispatcher);
 
 /* Assigns a job at once. `means` has its expected duration on each machine, and INFINITY where
- * it cannot run. */
+ * it cannot run. A policy for identical machines needs them all equal. */
 ALP_API alp_status alp_dispatcher_submit(alp_dispatcher *dispatcher, double release, double weight,
                                          const double *means, uint64_t *job, size_t *machine,
                                          alp_error *error);
 /* Returns 1 and says which job the machine starts next, and when, unless another is submitted by
- * then. Returns 0 if the machine is busy, has no job or does not exist. */
+ * then. Returns 0 if the machine is busy, has no job or does not exist. A shared queue offers its
+ * next job to one machine, so ask them all after each event. */
 ALP_API int alp_dispatcher_next(const alp_dispatcher *dispatcher, size_t machine, uint64_t *job,
                                 double *time);
 /* Reports that the job named by alp_dispatcher_next has started, at its time or later. */

@@ -7,7 +7,9 @@ static Status init_checked(Dispatcher *dispatcher, const Policy *policy, size_t 
     if (machines < 1 || machines > MAX_MACHINES)
         return FAIL(err, machines ? ALP_TOO_LARGE : ALP_INVALID,
                     "there must be 1 to %d machines, not %zu", MAX_MACHINES, machines);
-    return dispatcher_init(dispatcher, policy, machines, seed, err);
+    TRY(dispatcher_init(dispatcher, policy, machines, err));
+    dispatcher->seed = seed;
+    return ALP_OK;
 }
 
 alp_status alp_dispatcher_new(const alp_policy *policy, size_t machines, uint64_t seed,
@@ -27,6 +29,32 @@ static Instant reported(double time) {
     return (Instant){time, 0, 2 * DBL_EPSILON * time};
 }
 
+/* Puts the machines that can run a job into the assigner's options. */
+static Status read_options(Dispatcher *dispatcher, const double *means, NewJob *job, Error *err) {
+    const Policy *policy = dispatcher->policy;
+    for (uint32_t i = 0; i < dispatcher->machines; i++) {
+        if (means[i] != HUGE_VAL)
+            TRY_AT(check_quantity("mean", means[i], false, err), err, "machine %u", i);
+        if (policy->assignment->needs_identical && means[i] != means[0])
+            return INVALID(err,
+                           "%s needs identical machines, and the job has another mean on machine "
+                           "%u than on machine 0",
+                           policy->name.text, i);
+        if (means[i] == HUGE_VAL)
+            continue;
+        const Station *station = station_of(&dispatcher->stations, i);
+        if (instant_before(reported(job->release.high), station->history.clock))
+            return INVALID(err,
+                           "the release %.17g is before an event already reported on machine %u",
+                           job->release.high, i);
+        dispatcher->assigner.options[job->option_count++] =
+            (Option){.mean = means[i], .machine = i};
+    }
+    return job->option_count ? ALP_OK : INVALID(err, "the job has no machine that can run it");
+}
+
+/* alp_dispatcher_next can neither fail nor change anything, so each event ends with the decisions
+ * that it has made due. */
 alp_status alp_dispatcher_submit(alp_dispatcher *dispatcher, double release, double weight,
                                  const double *means, uint64_t *job, size_t *machine,
                                  alp_error *error) {
@@ -35,35 +63,32 @@ alp_status alp_dispatcher_submit(alp_dispatcher *dispatcher, double release, dou
     if (release < dispatcher->release)
         return INVALID(error, "the release %.17g is before the previous one, %.17g", release,
                        dispatcher->release);
-    size_t options = 0;
-    for (uint32_t i = 0; i < dispatcher->greedy.count; i++) {
-        if (means[i] == HUGE_VAL)
-            continue;
-        TRY_AT(check_quantity("mean", means[i], false, error), error, "machine %u", i);
-        if (instant_before(reported(release), dispatcher->stations[i].clock))
-            return INVALID(error,
-                           "the release %.17g is before an event already reported on machine %u",
-                           release, i);
-        dispatcher->greedy.options[options++] = (Option){.mean = means[i], .machine = i};
-    }
-    if (!options)
-        return INVALID(error, "the job has no machine that can run it");
+    NewJob fresh = {.id = dispatcher->submitted,
+                    .release = instant_at(release),
+                    .weight = weight,
+                    .options = dispatcher->assigner.options,
+                    .lot = lot_of(dispatcher->policy, dispatcher->seed, dispatcher->submitted)};
+    TRY(read_options(dispatcher, means, &fresh, error));
     Choice choice;
-    TRY(dispatcher_submit(dispatcher, release, weight, options, &choice, error));
-    *job = choice.priority.id;
-    *machine = choice.option.machine;
+    TRY(dispatcher_submit(dispatcher, &fresh, &choice, error));
+    dispatcher->release = release;
+    *job = dispatcher->submitted++;
+    *machine = dispatcher->policy->assignment->shared ? ALP_ANY_MACHINE : choice.option.machine;
+    for (size_t i = 0; i < dispatcher->stations.count; i++)
+        TRY(station_decide(&dispatcher->stations.at[i], error));
     return ALP_OK;
 }
 
 int alp_dispatcher_next(const alp_dispatcher *dispatcher, size_t machine, uint64_t *job,
                         double *time) {
-    Ticket ticket;
-    Instant start;
-    if (machine >= dispatcher->greedy.count ||
-        !dispatcher_next(dispatcher, machine, &ticket, &start))
+    if (machine >= dispatcher->machines)
         return 0;
-    *job = ticket.priority.id;
-    *time = start.high;
+    const Station *station = station_of(&dispatcher->stations, machine);
+    if (!station->decided || !station->decision.found ||
+        station->first_machine + station->server != machine)
+        return 0;
+    *job = station->decision.id;
+    *time = station->start.high;
     return 1;
 }
 
@@ -77,18 +102,22 @@ alp_status alp_dispatcher_start(alp_dispatcher *dispatcher, size_t machine, doub
         return INVALID(error,
                        "the next job on machine %zu is due at %.17g, and cannot start at %.17g",
                        machine, due, time);
-    dispatcher_start(dispatcher, machine, reported(time));
-    return ALP_OK;
+    Station *station = station_of(&dispatcher->stations, machine);
+    station_start(station, reported(time));
+    return station_decide(station, error);
 }
 
 alp_status alp_dispatcher_complete(alp_dispatcher *dispatcher, size_t machine, double time,
                                    alp_error *error) {
-    if (machine >= dispatcher->greedy.count || !dispatcher->stations[machine].busy)
+    Station *station =
+        machine < dispatcher->machines ? station_of(&dispatcher->stations, machine) : NULL;
+    size_t server = station ? machine - station->first_machine : 0;
+    if (!station || !station->servers[server].busy)
         return INVALID(error, "machine %zu has no running job", machine);
-    double start = dispatcher->stations[machine].clock.high;
+    double start = station->servers[server].since.high;
     if (!(time >= start && isfinite(time)))
         return INVALID(error, "the job on machine %zu started at %.17g, and cannot end at %.17g",
                        machine, start, time);
-    dispatcher_complete(dispatcher, machine, reported(time));
-    return ALP_OK;
+    station_complete(station, server, reported(time));
+    return station_decide(station, error);
 }

@@ -13,7 +13,8 @@ typedef enum {
     STREAM_BLOCK_ALPHA = 4,
     STREAM_GENERATE = 5,
     STREAM_SEARCH = 6,
-    STREAM_BLOCK_STAND_IN = 7
+    STREAM_BLOCK_STAND_IN = 7,
+    STREAM_RUN_STAND_IN = 8
 } Purpose;
 
 typedef struct {

@@ -180,7 +180,7 @@ static void add_settings(Chart *chart) {
     script_add(script, "POOLED = %d; VIRTUAL = '%s'\n", chart->plan.servers > 1,
                chart->virtual_rows ? chart->assignment->pieces : "");
     script_add(script, "TITLE = '%s: cost %.6g", chart->policy->name.text, schedule->cost);
-    if (chart->assignment == &greedy_rule) /* the surrogate says nothing of another rule */
+    if (chart->assignment == &greedy_assignment) /* the surrogate says nothing of another rule */
         script_add(script, ", surrogate %.6g", schedule->surrogate);
     script_add(script, "'\n");
     script_add(script, "TIME = 'time%s'\n",
@@ -190,7 +190,7 @@ static void add_settings(Chart *chart) {
 /* A virtual schedule is drawn if it decides something: the machines or the alpha-points. */
 static Status make_plan(Chart *chart, Error *err) {
     chart->assignment = chart->policy->assignment;
-    TRY(chart->assignment->make(chart->instance, &chart->plan, err));
+    TRY(plan_of_policy(chart->instance, chart->policy, NULL, &chart->plan, err));
     chart->alphas = !isnan(chart->schedule->jobs->alpha);
     bool assigns = chart->plan.servers == 1;
     if (chart->assignment->pieces && (assigns || chart->alphas))

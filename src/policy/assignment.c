@@ -1,37 +1,41 @@
 #include "policy/assignment.h"
 
-#include "policy/rule.h"
-
-const AssignmentRule greedy_rule = {plan_make, false, "preemptive WSPT on the means"};
-
-Status plans_get(Plans *plans, const Policy *policy, const Plan **plan, Error *err) {
-    const AssignmentRule *rule = policy->assignment;
-    *plan = plans->greedy;
-    if (rule == &greedy_rule)
-        return ALP_OK;
-    size_t k = 0;
-    while (k < plans->count && plans->rule[k] != rule)
-        k++;
-    *plan = &plans->plan[k];
-    if (k < plans->count)
-        return ALP_OK;
-    TRY(policy_check_instance(policy, plans->greedy->instance, err));
-    Status status = rule->make(plans->greedy->instance, &plans->plan[k], err);
-    if (status == ALP_OK)
-        plans->rule[plans->count++] = rule;
-    else
-        plan_free(&plans->plan[k]);
-    return status;
+Lot lot_of(const Policy *policy, uint64_t seed, uint64_t id) {
+    Lot lot = {0};
+    if (!policy_is_random(policy))
+        return lot;
+    Random random = random_stream(seed, STREAM_ALPHA, id);
+    double uniform = random_uniform(&random);
+    if (policy_draws_alpha(policy))
+        lot.alpha = steps_quantile(&policy->density, uniform);
+    lot.pick = random_uniform(&random);
+    return lot;
 }
 
-Status plans_line_up(Plans *plans, const Policy *policy, uint64_t seed, Lineup *lineup,
+Status assigner_init(Assigner *assigner, const AssignmentRule *rule, const Opening *opening,
                      Error *err) {
-    const Plan *plan;
-    TRY(plans_get(plans, policy, &plan, err));
-    return policy->rule->line_up(plan, policy, seed, lineup, err);
+    *assigner = (Assigner){.rule = rule};
+    assigner->state = pool_alloc(&assigner->pool, 1, rule->state_size);
+    assigner->options = POOL_NEW(&assigner->pool, Option, opening->machines);
+    TRY(pool_check(&assigner->pool, err));
+    return rule->open(assigner->state, opening, err);
 }
 
-void plans_free(Plans *plans) {
-    for (size_t k = 0; k < plans->count; k++)
-        plan_free(&plans->plan[k]);
+void assigner_free(Assigner *assigner) {
+    if (assigner->state)
+        assigner->rule->close(assigner->state);
+    pool_free(&assigner->pool);
+    *assigner = (Assigner){0};
+}
+
+NewJob assigner_job(Assigner *assigner, const Instance *instance, uint64_t id) {
+    size_t index = instance->arrival[id];
+    size_t count = instance_option_count(instance, index);
+    for (size_t k = 0; k < count; k++)
+        assigner->options[k] = instance_option(instance, index, k);
+    return (NewJob){.id = id,
+                    .release = instant_at(instance->jobs.at[index].release),
+                    .weight = instance->jobs.at[index].weight,
+                    .options = assigner->options,
+                    .option_count = count};
 }

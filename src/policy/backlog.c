@@ -123,7 +123,7 @@ static bool split_child(NodeStore *store, Node *node, int i) {
 }
 
 /* The node has room. On failure the job is not added, and the tree is whole. */
-static bool insert(NodeStore *store, Node *node, Waiting job) {
+static bool insert(NodeStore *store, Node *node, Unfinished job) {
     prefetch(node->entry, sizeof node->entry);
     int i = entries_before(node, job.priority);
     bool added = true;
@@ -148,7 +148,7 @@ static bool insert(NodeStore *store, Node *node, Waiting job) {
     return added;
 }
 
-Status backlog_add(Backlog *backlog, Waiting job, Error *err) {
+Status backlog_add(Backlog *backlog, Unfinished job, Error *err) {
     if (!backlog->root || backlog->root->count == FANOUT) {
         Node *root = new_node(backlog->store);
         if (!root)
@@ -162,11 +162,11 @@ Status backlog_add(Backlog *backlog, Waiting job, Error *err) {
 
 /* Empty nodes are dropped, and no node is merged: the tree is never higher than its insertions made
  * it. */
-static Waiting remove_from(NodeStore *store, Node *node, Priority priority) {
+static Unfinished remove_from(NodeStore *store, Node *node, Priority priority) {
     int at = entries_before(node, priority);
     Node *child = node->place[at].child;
-    Waiting removed = child ? remove_from(store, child, priority)
-                            : (Waiting){priority_at(node, at), node->entry[at].work};
+    Unfinished removed = child ? remove_from(store, child, priority)
+                               : (Unfinished){priority_at(node, at), node->entry[at].work};
     if (child && child->count) {
         summarise(node, at, child);
     } else {
@@ -181,8 +181,8 @@ static Waiting remove_from(NodeStore *store, Node *node, Priority priority) {
     return removed;
 }
 
-Waiting backlog_take_from(Backlog *backlog, Priority priority) {
-    Waiting removed = remove_from(backlog->store, backlog->root, priority);
+Unfinished backlog_take_from(Backlog *backlog, Priority priority) {
+    Unfinished removed = remove_from(backlog->store, backlog->root, priority);
     /* A root without jobs, or with one child, gives way. */
     while (backlog->root && backlog->root->count <= (backlog->root->place[0].child != NULL)) {
         Node *root = backlog->root;

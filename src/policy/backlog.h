@@ -10,7 +10,7 @@
 typedef struct {
     Priority priority;
     double work; /* what is left of its mean */
-} Waiting;
+} Unfinished;
 
 /* Nodes for any number of backlogs, cut from ever larger blocks of a pool and reused. */
 typedef struct {
@@ -24,11 +24,11 @@ typedef struct {
     struct BacklogNode *root; /* NULL if no job waits */
 } Backlog;
 
-Status backlog_add(Backlog *backlog, Waiting job, Error *err);
+Status backlog_add(Backlog *backlog, Unfinished job, Error *err);
 /* Removes the first job that is not before `priority`. There must be one. */
-Waiting backlog_take_from(Backlog *backlog, Priority priority);
+Unfinished backlog_take_from(Backlog *backlog, Priority priority);
 
-static inline Waiting backlog_take(Backlog *backlog) {
+static inline Unfinished backlog_take(Backlog *backlog) {
     return backlog_take_from(backlog, (Priority){.key = INT64_MAX});
 }
 

@@ -29,8 +29,13 @@ size_t greedy_offer(Greedy *greedy, const Instance *instance, size_t job) {
     return count;
 }
 
-/* Takes the probes down side by side, so that their cache misses overlap. A cost only grows on the
- * way, so a machine that is clearly beaten is left where it is, with its cost so far. */
+/* Finds the cost of a job of weight w and mean p on several machines. By the paper's Lemma 5 it is
+ *
+ *     w (p + the work ahead of the job) + p (the unfinished weight behind it).
+ *
+ * Both sums come from one descent of the machine's backlog. The descents go side by side, so that
+ * their cache misses overlap. A cost only grows on the way down, so a machine whose cost so far
+ * exceeds the most that another can cost is given up, and keeps that partial cost. */
 static void find_costs(Probe *probes, const Option *option, size_t count, double weight,
                        double margin, double *costs) {
     for (bool deeper = true; deeper;) {
@@ -55,38 +60,44 @@ static void find_costs(Probe *probes, const Option *option, size_t count, double
     }
 }
 
+/* Prices up to PROBES of the options, from `first` on, and offers each to `best`. */
+static Status offer_some(Greedy *greedy, Instant release, double weight, size_t first, size_t count,
+                         Cheapest *best, Error *err) {
+    const Option *option = greedy->options + first;
+    double *costs = greedy->costs + first;
+    Probe probes[PROBES];
+    double time_error[PROBES];
+    /* A machine is given up only if it is beaten by this much, so that no tie is missed. */
+    double margin = greedy->every_cost ? HUGE_VAL : 0;
+    for (size_t k = 0; k < count; k++) {
+        VirtualSchedule *schedule = &greedy->machines[option[k].machine];
+        TRY(virtual_schedule_advance(schedule, &release, greedy->sink, err));
+        probes[k] = virtual_schedule_probe(schedule, weight / option[k].mean, release);
+        time_error[k] = weight * virtual_schedule_blur(schedule, release);
+        /* Two costs tie within the sum of their errors, and this covers any pair twice over. */
+        margin += 2 * time_error[k];
+    }
+    find_costs(probes, option, count, weight, margin, costs);
+    for (size_t k = 0; k < count; k++)
+        cheapest_offer(best, option[k], costs[k], time_error[k]);
+    return ALP_OK;
+}
+
 Status greedy_assign(Greedy *greedy, Instant release, double weight, size_t options, Choice *choice,
                      Error *err) {
-    *choice = (Choice){.cost = HUGE_VAL};
-    double best_blur = 0;
+    Cheapest best = NO_OFFER_YET;
     for (size_t first = 0; first < options; first += PROBES) {
-        const Option *option = greedy->options + first;
         size_t count = options - first < PROBES ? options - first : PROBES;
-        Probe probes[PROBES];
-        double time_blur[PROBES]; /* what the rounding of the times may add to a cost */
-        double margin = greedy->every_cost ? HUGE_VAL : 0;
-        double *costs = greedy->costs + first;
-        for (size_t k = 0; k < count; k++) {
-            VirtualSchedule *schedule = &greedy->machines[option[k].machine];
-            TRY(virtual_schedule_advance(schedule, &release, greedy->sink, err));
-            probes[k] = virtual_schedule_probe(schedule, weight / option[k].mean, release);
-            time_blur[k] = schedule->busy ? weight * (schedule->since.blur + release.blur) : 0;
-            /* Two costs tie within the sum of their blurs, and this covers any pair twice over. */
-            margin += 2 * time_blur[k];
-        }
-        find_costs(probes, option, count, weight, margin, costs);
-        for (size_t k = 0; k < count; k++) {
-            double blur = COST_TOLERANCE * costs[k] + time_blur[k];
-            if (costs[k] + blur + best_blur < choice->cost) {
-                *choice = (Choice){.option = option[k], .cost = costs[k]};
-                best_blur = blur;
-            }
-        }
+        TRY(offer_some(greedy, release, weight, first, count, &best, err));
     }
+    *choice = best.choice;
+    return greedy_book(greedy, release, weight, choice, err);
+}
+
+Status greedy_book(Greedy *greedy, Instant release, double weight, Choice *choice, Error *err) {
     choice->priority = priority_of(weight, choice->option.mean, greedy->arrivals++);
-    exact_sum_add(&greedy->flow, choice->cost);
     return virtual_schedule_add(&greedy->machines[choice->option.machine],
-                                (Waiting){choice->priority, choice->option.mean}, release,
+                                (Unfinished){choice->priority, choice->option.mean}, release,
                                 greedy->sink, err);
 }
 

@@ -1,6 +1,7 @@
 #include "policy/plan.h"
 
 #include "model/workload.h"
+#include "policy/assignment.h"
 
 static Status keep_piece(void *context, size_t machine, const Piece *piece, Error *err) {
     Plan *plan = context;
@@ -8,11 +9,9 @@ static Status keep_piece(void *context, size_t machine, const Piece *piece, Erro
     return ALP_OK;
 }
 
-PieceSink plan_sink(Plan *plan) {
-    return (PieceSink){keep_piece, plan};
-}
-
-Status plan_init(const Instance *instance, size_t machines, Plan *plan, Error *err) {
+static Status plan_init(const Instance *instance, const AssignmentRule *rule, Plan *plan,
+                        Error *err) {
+    size_t machines = rule->pooled ? 1 : instance->machines.count;
     *plan = (Plan){.instance = instance,
                    .servers = instance->machines.count / machines,
                    .release_cost = workload_release_cost(instance)};
@@ -23,18 +22,47 @@ Status plan_init(const Instance *instance, size_t machines, Plan *plan, Error *e
     return ALP_OK;
 }
 
-Status plan_make(const Instance *instance, Plan *plan, Error *err) {
-    TRY(plan_init(instance, instance->machines.count, plan, err));
-    AUTO(greedy_free) Greedy greedy = {0};
-    TRY(greedy_init(&greedy, plan->machines, plan_sink(plan), err));
+/* Shows the jobs to an online rule in the order of their releases, and keeps its answers. */
+static Status record_online(const AssignmentRule *rule, const Policy *policy, Plan *plan,
+                            Error *err) {
+    const Instance *instance = plan->instance;
+    AUTO(assigner_free) Assigner assigner = {0};
+    Opening opening = {policy, instance->machines.count, {keep_piece, plan}};
+    TRY(assigner_init(&assigner, rule, &opening, err));
+    ExactSum prices = {0};
     for (size_t id = 0; id < instance->jobs.count; id++) {
-        const Job *job = plan_job(plan, id);
-        size_t options = greedy_offer(&greedy, instance, instance->arrival[id]);
-        TRY(greedy_assign(&greedy, instant_at(job->release), job->weight, options,
-                          &plan->choice[id], err));
+        NewJob job = assigner_job(&assigner, instance, id);
+        TRY(rule->assign(assigner.state, &job, &plan->choice[id], err));
+        exact_sum_add(&prices, plan->choice[id].cost);
     }
-    plan->surrogate_flow = exact_sum_value(&greedy.flow);
-    return greedy_finish(&greedy, err);
+    plan->surrogate_flow = exact_sum_value(&prices);
+    return rule->finish ? rule->finish(assigner.state, err) : ALP_OK;
+}
+
+Status plan_make(const Instance *instance, Plan *plan, Error *err) {
+    TRY(plan_init(instance, &greedy_assignment, plan, err));
+    return record_online(&greedy_assignment, NULL, plan, err);
+}
+
+Status plan_of_policy(const Instance *instance, const Policy *policy, const Progress *progress,
+                      Plan *plan, Error *err) {
+    const AssignmentRule *rule = policy->assignment;
+    if (rule->adapts)
+        return INVALID(err, "%s assigns jobs as the run unfolds, so it has no plan",
+                       policy->name.text);
+    TRY(policy_check_instance(policy, instance, err));
+    TRY(plan_init(instance, rule, plan, err));
+    return rule->plan_offline ? rule->plan_offline(policy, progress, plan, err)
+                              : record_online(rule, policy, plan, err);
+}
+
+Status plan_beside(const Plan *greedy, const Policy *policy, const Progress *progress, Plan *own,
+                   const Plan **plan, Error *err) {
+    *plan = policy_assigns_greedily(policy) ? greedy : NULL;
+    if (*plan || policy->assignment->adapts)
+        return ALP_OK;
+    *plan = own;
+    return plan_of_policy(greedy->instance, policy, progress, own, err);
 }
 
 void plan_free(Plan *plan) {

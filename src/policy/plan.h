@@ -1,9 +1,12 @@
-/* The assignment and the virtual schedules of an instance. They do not depend on the random
- * durations, so they are computed once and run many times. A job's id is its place in
+/* A plan is the assignment and the virtual schedules of an instance. They do not depend on the
+ * random durations, so they are computed once and run many times. A job's id is its place in
  * instance->arrival. */
 #pragma once
 
+#include "base/exact_sum.h"
+#include "base/progress.h"
 #include "policy/greedy.h"
+#include "policy/policy.h"
 
 typedef VECTOR(Piece) Pieces;
 
@@ -14,17 +17,22 @@ typedef struct {
     size_t machines;          /* 1 if the machines are pooled */
     size_t servers;           /* the real machines that each of those stands for */
     double release_cost;      /* the sum of w r */
-    double surrogate_flow;    /* the sum of w (M + mean / 2 - r); only greedy assignment sets it */
+    double surrogate_flow; /* the sum of the prices paid; for greedy, the sum of w (M + mean / 2 -
+                              r) */
     Pool pool;
 } Plan;
 
 /* The plan of greedy assignment. */
 Status plan_make(const Instance *instance, Plan *plan, Error *err);
+/* The plan of any policy whose assignment rule does not adapt. It fails if the policy cannot run on
+ * the instance. `progress` may be NULL. */
+Status plan_of_policy(const Instance *instance, const Policy *policy, const Progress *progress,
+                      Plan *plan, Error *err);
+/* Points `plan` at the greedy plan if that is the policy's too, and else at `own`, which it makes.
+ * It gives NULL if the policy adapts. */
+Status plan_beside(const Plan *greedy, const Policy *policy, const Progress *progress, Plan *own,
+                   const Plan **plan, Error *err);
 void plan_free(Plan *plan);
-
-/* For assignment rules: a plan without choices, and a sink that adds pieces to it. */
-Status plan_init(const Instance *instance, size_t machines, Plan *plan, Error *err);
-PieceSink plan_sink(Plan *plan);
 
 static inline double plan_surrogate(const Plan *plan) {
     return plan->release_cost + plan->surrogate_flow;

@@ -1,86 +1,141 @@
 #include "policy/player.h"
 
-Status player_init(Player *player, const Lineup *lineup, Error *err) {
-    size_t jobs = lineup->plan->instance->jobs.count;
-    *player = (Player){.lineup = lineup};
-    player->parts = POOL_NEW(&player->pool, Part, jobs);
-    player->free = POOL_NEW(&player->pool, Instant, lineup->servers);
-    player->waiting = rank_set_new(&player->pool, jobs);
-    player->place_of_rank = POOL_NEW(&player->pool, uint32_t, jobs);
-    return pool_check(&player->pool, err);
+#include <string.h>
+
+static size_t station_index(const Player *player, uint64_t id) {
+    return player->stations.count == 1 ? 0 : player->choices[id].option.machine;
+}
+
+/* A counting sort of the ids by station. */
+static void group_by_station(Player *player) {
+    size_t jobs = player->instance->jobs.count;
+    size_t stations = player->stations.count;
+    memset(player->first, 0, (stations + 1) * sizeof *player->first);
+    for (size_t id = 0; id < jobs; id++)
+        player->first[station_index(player, id)]++;
+    for (size_t i = 0; i < stations; i++)
+        player->first[i + 1] += player->first[i];
+    for (size_t id = jobs; id--;)
+        player->ids[--player->first[station_index(player, id)]] = (uint32_t)id;
+}
+
+static Status prepare_replay(Player *player, Error *err) {
+    size_t jobs = player->instance->jobs.count;
+    TRY(stations_init(&player->stations, player->policy, player->instance->machines.count, err));
+    player->ids = POOL_NEW(&player->pool, uint32_t, jobs);
+    player->first = POOL_NEW(&player->pool, size_t, player->stations.count + 1);
+    if (player->policy->assignment->draw)
+        player->drawn = POOL_NEW(&player->pool, Choice, jobs);
+    TRY(pool_check(&player->pool, err));
+    player->choices = player->drawn ? player->drawn : player->plan->choice;
+    group_by_station(player);
+    return ALP_OK;
+}
+
+Status player_init(Player *player, const Instance *instance, const Policy *policy, const Plan *plan,
+                   Error *err) {
+    *player = (Player){.instance = instance, .policy = policy, .plan = plan};
+    player->jobs = POOL_NEW(&player->pool, Arriving, instance->jobs.count);
+    player->durations = POOL_NEW(&player->pool, double, instance->jobs.count);
+    if (policy_is_random(policy))
+        player->lots = POOL_NEW(&player->pool, Lot, instance->jobs.count);
+    TRY(pool_check(&player->pool, err));
+    for (size_t id = 0; id < instance->jobs.count; id++) {
+        const Job *job = &instance->jobs.at[instance->arrival[id]];
+        player->jobs[id] = (Arriving){instant_at(job->release), job->weight};
+    }
+    return plan ? prepare_replay(player, err) : ALP_OK;
 }
 
 void player_free(Player *player) {
+    stations_free(&player->stations);
     pool_free(&player->pool);
+    *player = (Player){0};
 }
 
-/* Of equals, the first. */
-static size_t server_free_first(const Player *player) {
-    size_t best = 0;
-    for (size_t s = 1; s < player->lineup->servers; s++)
-        if (instant_before(player->free[s], player->free[best]))
-            best = s;
-    return best;
+static Lot lot_in(const Player *player, uint64_t id) {
+    return player->lots ? player->lots[id] : (Lot){0};
 }
 
-/* `known` is free by then. */
-static size_t first_server_free_by(const Player *player, Instant time, size_t known) {
-    size_t s = 0;
-    while (s < known && instant_before(time, player->free[s]))
-        s++;
-    return s;
-}
-
-static void start_job(Player *player, size_t place, size_t server, Instant start) {
-    const Lineup *lineup = player->lineup;
-    Part *part = &player->parts[place];
-    part->start = start;
-    part->machine = lineup->jobs[place].line * lineup->servers + server;
-    player->free[server] = instant_plus(start, part->duration);
-}
-
-static void play_list(Player *player, size_t first, size_t end) {
-    for (size_t place = first; place < end; place++) {
-        size_t server = server_free_first(player);
-        start_job(player, place, server,
-                  instant_later(player->free[server], player->lineup->jobs[place].ready));
-    }
-}
-
-static void play_queue(Player *player, size_t first, size_t end) {
-    const Listed *jobs = player->lineup->jobs;
-    Instant now = {0};
-    Instant started = {0};
-    for (size_t next = first; next < end || !rank_set_empty(&player->waiting);) {
-        size_t server = server_free_first(player);
-        now = instant_later(now, player->free[server]);
-        if (rank_set_empty(&player->waiting))
-            now = instant_later(now, jobs[next].ready);
-        for (; next < end && !instant_before(now, jobs[next].ready); next++) {
-            rank_set_add(&player->waiting, jobs[next].rank);
-            player->place_of_rank[jobs[next].rank] = (uint32_t)next;
-        }
-        size_t rank = rank_set_least(&player->waiting);
-        size_t place = player->place_of_rank[rank];
-        Instant start =
-            instant_later(pace_gate(player->lineup->pace, started, jobs[place].mean), now);
-        if (next < end && !instant_before(start, jobs[next].ready)) {
-            now = jobs[next].ready; /* the machine chooses again */
+/* Shows a station the plan's pieces from `*next` on, up to the first of a job of its own that comes
+ * after the job `arrived`. */
+static Status show_pieces(const Player *player, size_t index, uint64_t arrived, size_t *next,
+                          Error *err) {
+    const Plan *plan = player->plan;
+    const Pieces *pieces = &plan->pieces[plan->machines == 1 ? 0 : index];
+    for (; *next < pieces->count; ++*next) {
+        const Piece *piece = &pieces->at[*next];
+        if (station_index(player, piece->id) != index)
             continue;
-        }
-        rank_set_remove(&player->waiting, rank);
-        started = instant_plus(started, jobs[place].mean);
-        now = start;
-        start_job(player, place, first_server_free_by(player, start, server), start);
+        if (piece->id > arrived)
+            break;
+        TRY(station_see_piece(&player->stations.at[index], piece, err));
     }
+    return ALP_OK;
 }
 
-void player_play(Player *player, size_t line) {
-    const Lineup *lineup = player->lineup;
-    for (size_t s = 0; s < lineup->servers; s++)
-        player->free[s] = (Instant){0};
-    if (lineup->queues)
-        play_queue(player, lineup->first[line], lineup->first[line + 1]);
-    else
-        play_list(player, lineup->first[line], lineup->first[line + 1]);
+Status player_play_station(Player *player, size_t index, const Run *run, Error *err) {
+    Station *station = &player->stations.at[index];
+    Hindsight hindsight = {player->durations, run->record, run->context};
+    size_t next_piece = 0;
+    station_reset(station);
+    for (size_t k = player->first[index]; k < player->first[index + 1]; k++) {
+        uint32_t id = player->ids[k];
+        const Choice *choice = &player->choices[id];
+        const Arriving *next = &player->jobs[id];
+        TRY(station_run(station, &next->release, &hindsight, err));
+        player->durations[id] = run->duration(run->context, id, choice);
+        Pending job = pending_of(station, choice, next->release, next->weight, lot_in(player, id));
+        TRY(station_arrive(station, &job, err));
+        if (player->policy->rule->see_piece)
+            TRY(show_pieces(player, index, id, &next_piece, err));
+    }
+    return station_run(station, NULL, &hindsight, err);
+}
+
+static Status replay(Player *player, const Run *run, Error *err) {
+    if (player->drawn) {
+        TRY(player->policy->assignment->draw(player->plan, player->lots, player->drawn, err));
+        group_by_station(player);
+    }
+    for (size_t i = 0; i < player->stations.count; i++)
+        TRY(player_play_station(player, i, run, err));
+    return ALP_OK;
+}
+
+/* Brings up to a job's release each station that the assignment rule can touch or see. */
+static Status catch_up(Dispatcher *dispatcher, const NewJob *job, const Hindsight *hindsight,
+                       Error *err) {
+    Stations *stations = &dispatcher->stations;
+    bool all = dispatcher->policy->assignment->adapts || stations->count == 1;
+    size_t count = all ? stations->count : job->option_count;
+    for (size_t k = 0; k < count; k++) {
+        Station *station = &stations->at[all ? k : job->options[k].machine];
+        TRY(station_run(station, &job->release, hindsight, err));
+    }
+    return ALP_OK;
+}
+
+static Status play_live(Player *player, const Run *run, Error *err) {
+    const Instance *instance = player->instance;
+    Hindsight hindsight = {player->durations, run->record, run->context};
+    AUTO(dispatcher_free) Dispatcher dispatcher = {0};
+    TRY(dispatcher_init(&dispatcher, player->policy, instance->machines.count, err));
+    for (size_t id = 0; id < instance->jobs.count; id++) {
+        NewJob job = assigner_job(&dispatcher.assigner, instance, id);
+        job.lot = lot_in(player, id);
+        TRY(catch_up(&dispatcher, &job, &hindsight, err));
+        Choice choice;
+        TRY(dispatcher_submit(&dispatcher, &job, &choice, err));
+        player->durations[id] = run->duration(run->context, id, &choice);
+    }
+    for (size_t i = 0; i < dispatcher.stations.count; i++)
+        TRY(station_run(&dispatcher.stations.at[i], NULL, &hindsight, err));
+    return ALP_OK;
+}
+
+Status player_play(Player *player, const Run *run, Error *err) {
+    for (size_t id = 0; player->lots && id < player->instance->jobs.count; id++)
+        player->lots[id] = run->lot(run->context, id);
+    return player->plan ? replay(player, run, err) : play_live(player, run, err);
 }

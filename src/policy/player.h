@@ -1,28 +1,46 @@
-/* Plays a line of a lineup once, with given durations, and with times that are equal as decimals
- * counted as equal. */
+/* Plays a policy on an instance, run after run, by feeding its jobs to the stations' event loop.
+ * With a plan it replays the recorded assignment, one station after another. Without one it asks
+ * the assignment rule in each run, as the dispatcher does. */
 #pragma once
 
-#include "base/rank_set.h"
-#include "policy/lineup.h"
+#include "policy/dispatcher.h"
 
-/* One job's part in a run. The caller sets the duration. */
+/* All that differs from run to run, and where the results go. */
 typedef struct {
-    double duration;
-    Instant start;
-    size_t machine;
-} Part;
+    Lot (*lot)(void *context, uint64_t id); /* asked only for a randomized policy */
+    /* Asked once for each job, after it has been assigned. */
+    double (*duration)(void *context, uint64_t id, const Choice *choice);
+    void (*record)(void *context, const Start *start);
+    void *context;
+} Run;
 
 typedef struct {
-    const Lineup *lineup;
-    Part *parts;   /* in the order of the lineup's jobs */
-    Instant *free; /* by server */
-    RankSet waiting;
-    uint32_t *place_of_rank;
+    Instant release;
+    double weight;
+} Arriving;
+
+typedef struct {
+    const Instance *instance;
+    const Policy *policy;
+    const Plan *plan;
+    /* By id. */
+    Arriving *jobs;
+    double *durations;
+    Lot *lots; /* NULL unless the policy is randomized */
+    /* Only with a plan. */
+    Stations stations;
+    const Choice *choices; /* the plan's, or `drawn` */
+    Choice *drawn;
+    uint32_t *ids; /* station after station, and in each by arrival */
+    size_t *first; /* of each station's ids, and one more for the end */
     Pool pool;
 } Player;
 
-Status player_init(Player *player, const Lineup *lineup, Error *err);
+/* `plan` is the policy's own, or NULL for an online policy. Both must outlive the player. */
+Status player_init(Player *player, const Instance *instance, const Policy *policy, const Plan *plan,
+                   Error *err);
 void player_free(Player *player);
 
-/* Sets the starts and the machines of the line's jobs. */
-void player_play(Player *player, size_t line);
+Status player_play(Player *player, const Run *run, Error *err);
+/* One station alone. It needs a plan, and a policy that is not randomized. */
+Status player_play_station(Player *player, size_t index, const Run *run, Error *err);

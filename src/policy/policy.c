@@ -92,7 +92,7 @@ Status policy_steps(const Policy *policy, size_t count, Steps *steps, Error *err
 }
 
 Status policy_prepare(Policy *policy, Error *err) {
-    if (!policy_is_random(policy) || policy->density.count)
+    if (!policy_draws_alpha(policy) || policy->density.count)
         return ALP_OK;
     return policy_steps(policy, RUNNING_STEPS, &policy->density, err);
 }
@@ -123,12 +123,24 @@ Parameter policy_parameter(const Policy *policy) {
     return policy->rule->parameter;
 }
 
+bool policy_is_random(const Policy *policy) {
+    return policy_draws_alpha(policy) || policy->assignment->draw;
+}
+
+bool policy_is_online(const Policy *policy) {
+    return !policy->assignment->plan_offline;
+}
+
+bool policy_assigns_greedily(const Policy *policy) {
+    return policy->assignment == &greedy_assignment;
+}
+
 double policy_alpha(const Policy *policy, size_t machines) {
-    if (policy->rule->alpha_on)
-        return policy->rule->alpha_on(policy, machines);
-    Parameter parameter = policy_parameter(policy);
-    return parameter == PARAMETER_ALPHA || parameter == PARAMETER_PACE ? policy->alpha
-                                                                       : (double)NAN;
+    const PolicyRow *row = policy_row(policy->id);
+    if (policy->alpha == 0 && row->alpha_on)
+        return row->alpha_on(policy, machines);
+    return policy->alpha > 0 || policy_parameter(policy) == PARAMETER_PACE ? policy->alpha
+                                                                           : (double)NAN;
 }
 
 const Kernel *policy_kernel(PolicyId id, const Assumption *assumption) {
@@ -139,5 +151,5 @@ Status policy_check_instance(const Policy *policy, const Instance *instance, Err
     if (policy->assignment->needs_identical)
         TRY_AT(check_identical(instance, err), err, "%s needs identical machines",
                policy->name.text);
-    return ALP_OK;
+    return policy->assignment->check ? policy->assignment->check(policy, instance, err) : ALP_OK;
 }

@@ -1,29 +1,15 @@
-/* The policies. Each is a row of one table: an assignment rule, a machine rule, and its tuning. */
+/* A policy is a value: a name, an assignment rule, a machine rule, and the numbers that they take.
+ */
 #pragma once
 
 #include "guarantee/best_density.h"
 #include "guarantee/steps.h"
 #include "policy/assumption.h"
+#include "policy/table.h"
 
+#define POLICY_CONSTANT(constant, name) constant,
 typedef enum {
-    POLICY_RSOS,
-    POLICY_DSOS,
-    POLICY_RSOS_TUNED,
-    POLICY_SOS_TUNED,
-    POLICY_RSOS_SHARP,
-    POLICY_SOS_SHARP,
-    POLICY_CUSTOM,
-    POLICY_WSEPT,
-    POLICY_FIFO,
-    POLICY_PACED,
-    POLICY_PACED_TUNED,
-    POLICY_RSOS_UNRELATED,
-    POLICY_GUPTA,
-    POLICY_MEGOW,
-    POLICY_SCHULZ_DSOS,
-    POLICY_SCHULZ_RSOS,
-    POLICY_WSEPT_SHARED,
-    POLICY_COUNT,
+    POLICIES(POLICY_CONSTANT) POLICY_COUNT,
     POLICY_USER /* any policy made of a user's callbacks; it is not in the table */
 } PolicyId;
 
@@ -70,8 +56,13 @@ typedef struct {
     const MachineRule *rule;
     /* Sets the parameter. NULL if there is none. */
     Status (*tune)(const Assumption *assumption, Policy *policy, Error *err);
+    /* Its alpha on so many machines, if that depends on them. Otherwise NULL. */
+    double (*alpha_on)(const Policy *policy, size_t machines);
     unsigned traits;
 } PolicyRow;
+
+#define POLICY_DECLARATION(constant, name) extern const PolicyRow name##_policy;
+POLICIES(POLICY_DECLARATION)
 
 const PolicyRow *policy_row(PolicyId id);
 const char *policy_name(PolicyId id);
@@ -107,13 +98,22 @@ void policy_free(Policy *policy);
 
 Parameter policy_parameter(const Policy *policy);
 
-static inline bool policy_is_random(const Policy *policy) {
+/* Whether it draws each job's alpha from a density. */
+static inline bool policy_draws_alpha(const Policy *policy) {
     return policy_parameter(policy) == PARAMETER_DENSITY;
 }
 
+/* Whether it draws anything: alphas or machines. */
+bool policy_is_random(const Policy *policy);
+/* Whether it decides without knowing the jobs that are still to be released. */
+bool policy_is_online(const Policy *policy);
+/* Whether its assignment is the paper's, on which the surrogate is defined. */
+bool policy_assigns_greedily(const Policy *policy);
+
 /* A tuned density as `count` equal steps. */
 Status policy_steps(const Policy *policy, size_t count, Steps *steps, Error *err);
-/* Its alpha on so many machines, or NAN if it has no fixed one. */
+/* Its alpha on so many machines, or NAN if it has no fixed one. 0 machines stands for any number.
+ */
 double policy_alpha(const Policy *policy, size_t machines);
 
 /* The kernel on which a policy's guarantee is stated: see TRAIT_PAPER_KERNEL. */

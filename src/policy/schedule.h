@@ -1,8 +1,7 @@
-/* One run of a policy on an instance: through the online dispatcher where it can, and else through
- * the player. */
+/* One run of a policy on an instance, job by job. */
 #pragma once
 
-#include "policy/policy.h"
+#include "policy/player.h"
 
 typedef struct {
     size_t machine;
@@ -22,3 +21,18 @@ typedef struct {
 Status schedule_run(const Instance *instance, const Policy *policy, uint64_t seed, bool replay,
                     Schedule *schedule, Error *err);
 void schedule_free(Schedule *schedule);
+
+/* What several runs of one policy on one instance share. It points into itself, so it must not be
+ * moved. */
+typedef struct {
+    Plan greedy, own; /* both are empty for a policy that assigns greedily */
+    Player player;
+} Scheduler;
+
+/* `progress` may be NULL. */
+Status scheduler_init(Scheduler *scheduler, const Instance *instance, const Policy *policy,
+                      const Progress *progress, Error *err);
+void scheduler_free(Scheduler *scheduler);
+/* `durations` is in file order. If it is NULL, they are drawn. */
+Status scheduler_run(Scheduler *scheduler, uint64_t seed, const double *durations,
+                     Schedule *schedule, Error *err);

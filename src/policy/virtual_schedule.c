@@ -7,6 +7,8 @@ static Instant inside_busy_time(Instant now, Instant within) {
 }
 
 static Status emit(const VirtualSchedule *schedule, double length, PieceSink sink, Error *err) {
+    if (!sink.take)
+        return ALP_OK;
     Piece piece = {schedule->running.priority.id, schedule->since, length, schedule->running.work};
     return sink.take(sink.context, schedule->machine, &piece, err);
 }
@@ -30,7 +32,7 @@ static double elapsed(const VirtualSchedule *schedule, Instant now) {
     return instant_before(schedule->since, now) ? instant_since(now, schedule->since) : 0;
 }
 
-Status virtual_schedule_add(VirtualSchedule *schedule, Waiting job, Instant now, PieceSink sink,
+Status virtual_schedule_add(VirtualSchedule *schedule, Unfinished job, Instant now, PieceSink sink,
                             Error *err) {
     if (schedule->busy) {
         if (priority_before(schedule->running.priority, job.priority))

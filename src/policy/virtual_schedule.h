@@ -12,7 +12,8 @@ typedef struct {
     double left; /* the job's work at the start; equal to `length` in its last piece */
 } Piece;
 
-/* Receives each piece when it ends, in the order of time on each machine. */
+/* Receives each piece when it ends, in the order of time on each machine. With a `take` of NULL,
+ * the pieces are dropped. */
 typedef struct {
     Status (*take)(void *context, size_t machine, const Piece *piece, Error *err);
     void *context;
@@ -22,7 +23,7 @@ typedef struct {
     size_t machine;
     Backlog backlog;
     bool busy;
-    Waiting running; /* with its work as of `since` */
+    Unfinished running; /* with its work as of `since` */
     Instant since;
 } VirtualSchedule;
 
@@ -30,9 +31,14 @@ typedef struct {
 Status virtual_schedule_advance(VirtualSchedule *schedule, const Instant *now, PieceSink sink,
                                 Error *err);
 /* These two need the schedule advanced to `now`. */
-Status virtual_schedule_add(VirtualSchedule *schedule, Waiting job, Instant now, PieceSink sink,
+Status virtual_schedule_add(VirtualSchedule *schedule, Unfinished job, Instant now, PieceSink sink,
                             Error *err);
 Probe virtual_schedule_probe(const VirtualSchedule *schedule, double ratio, Instant now);
+
+/* The most that the rounding of times may have moved the running job's work at `now`. */
+static inline double virtual_schedule_blur(const VirtualSchedule *schedule, Instant now) {
+    return schedule->busy ? schedule->since.blur + now.blur : 0;
+}
 
 /* When an unfinished job's current or next piece starts, if no other job arrives. */
 Instant virtual_schedule_turn(const VirtualSchedule *schedule, Priority priority);

@@ -1,12 +1,12 @@
 #include "simulate/foresee.h"
 
 #include "model/workload.h"
-#include "policy/assignment.h"
 #include "simulate/timeline.h"
 
 #include <gsl/gsl_math.h>
 
-/* These keep the search to milliseconds on small instances, and to one schedule on large ones. */
+/* A pilot is one run of a policy, on which the effect of each rare outcome is worked out. These
+ * keep the search to milliseconds on small instances, and to one schedule on large ones. */
 enum {
     MAX_PILOTS = 32,
     PILOT_JOBS = 2000,       /* in all pilots of a policy together */
@@ -80,18 +80,18 @@ static Status add_delays(const Instance *instance, const Schedule *pilot, double
 
 /* A pilot that is run again with one duration changed. */
 typedef struct {
-    Instance instance; /* shares all but its jobs, which record the pilot's durations */
-    const Policy *policy;
+    Scheduler *scheduler;
     uint64_t seed;
+    double *durations; /* the pilot's, in file order */
     double flow;
 } Replay;
 
 static Status rise_with(Replay *replay, size_t job, double duration, double *rise, Error *err) {
     AUTO(schedule_free) Schedule schedule = {0};
-    double before = replay->instance.jobs.at[job].recorded;
-    replay->instance.jobs.at[job].recorded = duration;
-    TRY(schedule_run(&replay->instance, replay->policy, replay->seed, true, &schedule, err));
-    replay->instance.jobs.at[job].recorded = before;
+    double before = replay->durations[job];
+    replay->durations[job] = duration;
+    TRY(scheduler_run(replay->scheduler, replay->seed, replay->durations, &schedule, err));
+    replay->durations[job] = before;
     *rise = schedule.flow - replay->flow;
     return ALP_OK;
 }
@@ -100,7 +100,7 @@ static Status rise_with(Replay *replay, size_t job, double duration, double *ris
  * duration of nearly 0, and then finds by bisection how short it must be to do that harm. */
 static Status add_early_end(Replay *replay, Option option, Hazards *hazards, Error *err) {
     enum { BISECTIONS = 8 }; /* of the logarithm, which leaves a factor of 1.2 */
-    const Shape *shape = instance_shape(&replay->instance, option);
+    const Shape *shape = instance_shape(replay->scheduler->player.instance, option);
     double harmful = NEVER;
     double harmless = 1;
     double worst = 0;
@@ -121,31 +121,31 @@ static Status add_early_end(Replay *replay, Option option, Hazards *hazards, Err
     return ALP_OK;
 }
 
-static Status add_early_ends(const Instance *instance, const Policy *policy, uint64_t seed,
-                             const Schedule *pilot, Hazards *hazards, Error *err) {
+static Status add_early_ends(Scheduler *scheduler, uint64_t seed, const Schedule *pilot,
+                             Hazards *hazards, Error *err) {
+    const Instance *instance = scheduler->player.instance;
     AUTO(pool_free) Pool pool = {0};
-    Replay replay = {*instance, policy, seed, pilot->flow};
-    replay.instance.jobs.at = POOL_NEW(&pool, Job, instance->jobs.count);
+    Replay replay = {scheduler, seed, POOL_NEW(&pool, double, instance->jobs.count), pilot->flow};
     TRY(pool_check(&pool, err));
-    for (size_t j = 0; j < instance->jobs.count; j++) {
-        replay.instance.jobs.at[j] = instance->jobs.at[j];
-        replay.instance.jobs.at[j].recorded = pilot->jobs[j].duration;
-    }
+    for (size_t j = 0; j < instance->jobs.count; j++)
+        replay.durations[j] = pilot->jobs[j].duration;
     for (size_t j = 0; j < instance->jobs.count; j++)
         TRY(add_early_end(&replay, option_on(instance, j, pilot->jobs[j].machine), hazards, err));
     return ALP_OK;
 }
 
-static Status add_durations(const Instance *instance, const Policy *policy, Hazards *hazards,
-                            Error *err) {
+static Status add_durations(const Instance *instance, const Policy *policy,
+                            const Progress *progress, Hazards *hazards, Error *err) {
     size_t jobs = instance->jobs.count;
     uint64_t pilots = GSL_MIN(MAX_PILOTS, 1 + PILOT_JOBS / jobs);
+    AUTO(scheduler_free) Scheduler scheduler = {0};
+    TRY(scheduler_init(&scheduler, instance, policy, progress, err));
     for (uint64_t seed = 0; seed < pilots; seed++) {
         AUTO(schedule_free) Schedule pilot = {0};
-        TRY(schedule_run(instance, policy, seed, false, &pilot, err));
+        TRY(scheduler_run(&scheduler, seed, NULL, &pilot, err));
         TRY(add_delays(instance, &pilot, 1 / (double)pilots, hazards, err));
         if (seed == 0 && jobs <= MAX_PROBED_JOBS)
-            TRY(add_early_ends(instance, policy, seed, &pilot, hazards, err));
+            TRY(add_early_ends(&scheduler, seed, &pilot, hazards, err));
     }
     return ALP_OK;
 }
@@ -185,15 +185,14 @@ static Status add_small_alphas(const Plan *plan, const Steps *density, Hazards *
 static Status add_stand_in(const Instance *instance, Hazards *hazards, Error *err) {
     AUTO(policy_free) Policy dsos = {0};
     TRY(policy_ready(POLICY_DSOS, NULL, &dsos, err));
-    return add_durations(instance, &dsos, hazards, err);
+    return add_durations(instance, &dsos, NULL, hazards, err);
 }
 
-Status foresee_hazards(const Plan *plan, const Policy *policies, size_t count, Hazards *hazards,
-                       Error *err) {
+Status foresee_hazards(const Plan *plan, const Policy *policies, size_t count,
+                       const Progress *progress, Hazards *hazards, Error *err) {
     const Instance *instance = plan->instance;
     bool random_durations = workload_cv2(instance) > 0;
     bool separate = instance->jobs.count <= MAX_SEPARATE_JOBS;
-    AUTO(plans_free) Plans plans = {.greedy = plan};
     hazards[0] = (Hazards){.unit = plan->surrogate_flow > 0 ? plan->surrogate_flow : 1};
     if (random_durations && !separate)
         TRY(add_stand_in(instance, &hazards[0], err));
@@ -201,11 +200,12 @@ Status foresee_hazards(const Plan *plan, const Policy *policies, size_t count, H
         hazards[p] = hazards[0];
     for (size_t p = 0; p < count; p++) {
         if (random_durations && separate)
-            TRY(add_durations(instance, &policies[p], &hazards[p], err));
-        if (!policy_is_random(&policies[p]))
+            TRY(add_durations(instance, &policies[p], progress, &hazards[p], err));
+        if (!policy_draws_alpha(&policies[p]))
             continue;
+        AUTO(plan_free) Plan own = {0};
         const Plan *own_plan;
-        TRY(plans_get(&plans, &policies[p], &own_plan, err));
+        TRY(plan_beside(plan, &policies[p], progress, &own, &own_plan, err));
         TRY(add_small_alphas(own_plan, &policies[p].density, &hazards[p], err));
     }
     return ALP_OK;

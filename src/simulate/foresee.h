@@ -3,9 +3,10 @@
  * things at once are not foreseen. */
 #pragma once
 
+#include "base/progress.h"
 #include "policy/plan.h"
 #include "simulate/hazards.h"
 
 /* One Hazards for each policy. They depend neither on a seed nor on the other policies. */
-Status foresee_hazards(const Plan *plan, const Policy *policies, size_t count, Hazards *hazards,
-                       Error *err);
+Status foresee_hazards(const Plan *plan, const Policy *policies, size_t count,
+                       const Progress *progress, Hazards *hazards, Error *err);

@@ -49,7 +49,7 @@ typedef struct {
     double from, to;
     uint32_t row, slot;
     bool whole; /* the job's only piece; the walk then leaves out weight * age */
-} Window;
+} AlphaRange;
 
 #define NEW_MACHINE 1e300
 
@@ -65,7 +65,7 @@ typedef struct {
     bool resume; /* if not, the walks start from zero */
     const Row *durations, *alphas;
     Walk *walks;
-} Stage;
+} WalkData;
 
 /* A job joins a queue. */
 typedef struct {
@@ -117,18 +117,21 @@ typedef struct {
     /* alpha = u P(u - 1/2), for the slots of these draws. */
     void (*polynomial)(const double *terms, size_t degree, const Draw *draws, size_t count,
                        const Row *uniforms, Row *alphas);
-    void (*walk_turns)(const Stage *stage, const Turn *turns, size_t count);
-    void (*walk_windows)(const Stage *stage, const Window *windows, size_t count);
+    void (*walk_turns)(const WalkData *data, const Turn *turns, size_t count);
+    void (*walk_ranges)(const WalkData *data, const AlphaRange *ranges, size_t count);
     /* Each job goes to the machine that is free first. */
-    void (*walk_shared_turns)(const Stage *stage, const Turn *turns, size_t count, Servers servers);
+    void (*walk_shared_turns)(const WalkData *data, const Turn *turns, size_t count,
+                              Servers servers);
     /* A job's uniform number, times the number of machines, is its machine plus its alpha. */
-    void (*walk_lottery)(const Stage *stage, const Window *windows, size_t count, Servers servers);
+    void (*walk_lottery)(const WalkData *data, const AlphaRange *ranges, size_t count,
+                         Servers servers);
     /* Both leave out the time until a job is ready, and leave the sets empty. */
-    void (*serve_queue)(const Stage *stage, const Queue *queue, const RankSets *waiting);
-    void (*serve_shared_queue)(const Stage *stage, const Queue *queue, const RankSets *waiting,
+    void (*serve_queue)(const WalkData *data, const Queue *queue, const RankSets *waiting);
+    void (*serve_shared_queue)(const WalkData *data, const Queue *queue, const RankSets *waiting,
                                Servers servers);
     /* Adds factor * (duration - mean) of each draw to its copy's flow. */
-    void (*add_control)(const Stage *stage, const Draw *draws, const double *factors, size_t count);
+    void (*add_control)(const WalkData *data, const Draw *draws, const double *factors,
+                        size_t count);
     /* flow = (flow - shift) * scale in each copy, and adds those to `sum`. */
     void (*centre)(Walk *walks, size_t copies, double shift, double scale, Row *sum);
     void (*add_products)(const Walk *a, const Walk *b, size_t copies, Row *sum);

@@ -61,32 +61,32 @@ static Status start_job(Builder *b, uint64_t id, Error *err) {
     return ALP_OK;
 }
 
-Window window_of(const Plan *plan, const Piece *piece, bool first, double gap) {
+AlphaRange alpha_range_of(const Plan *plan, const Piece *piece, bool first, double gap) {
     bool last = piece_is_last(piece);
     double mean = plan_virtual_mean(plan, piece->id);
     double done = mean - piece->left;
-    /* `to` is computed as the next piece's `from` will be, so the windows meet exactly. The outer
+    /* `to` is computed as the next piece's `from` will be, so the ranges meet exactly. The outer
      * ends reach beyond (0, 1], since a fitted alpha may. */
-    return (Window){.gap = gap,
-                    .weight = plan_job(plan, piece->id)->weight,
-                    .mean = mean,
-                    .done = done,
-                    .age = plan_age(plan, piece),
-                    .from = first ? -1 : done / mean,
-                    .to = last ? 2 : (mean - (piece->left - piece->length)) / mean,
-                    .whole = first && last};
+    return (AlphaRange){.gap = gap,
+                        .weight = plan_job(plan, piece->id)->weight,
+                        .mean = mean,
+                        .done = done,
+                        .age = plan_age(plan, piece),
+                        .from = first ? -1 : done / mean,
+                        .to = last ? 2 : (mean - (piece->left - piece->length)) / mean,
+                        .whole = first && last};
 }
 
 static Status add_piece(Builder *b, const Piece *piece, double gap, Error *err) {
     bool first = !b->slot_of[piece->id];
     if (first)
         TRY(start_job(b, piece->id, err));
-    Window window = window_of(b->program->plan, piece, first, gap);
-    window.row = b->row_of[piece->id];
-    window.slot = b->slot_of[piece->id] - 1;
-    b->program->windows[b->end.first_window++] = window;
+    AlphaRange range = alpha_range_of(b->program->plan, piece, first, gap);
+    range.row = b->row_of[piece->id];
+    range.slot = b->slot_of[piece->id] - 1;
+    b->program->ranges[b->end.first_range++] = range;
     if (piece_is_last(piece))
-        b->spare[b->spares++] = window.slot;
+        b->spare[b->spares++] = range.slot;
     return ALP_OK;
 }
 
@@ -97,7 +97,7 @@ Status program_make(const Plan *plan, bool keep, Program *program, Error *err) {
         pieces += plan->pieces[i].count;
     *program = (Program){.plan = plan, .copies = jobs < CHUNK_JOBS ? CHUNK_JOBS / jobs : 1};
     program->draws = POOL_NEW(&program->pool, Draw, jobs * program->copies);
-    program->windows = POOL_NEW(&program->pool, Window, pieces);
+    program->ranges = POOL_NEW(&program->pool, AlphaRange, pieces);
     program->draw_of = POOL_NEW(&program->pool, size_t, jobs);
     AUTO(pool_free) Pool scratch = {0};
     Builder builder = {.program = program,

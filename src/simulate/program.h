@@ -8,7 +8,7 @@
 
 /* A chunk ends where the next begins. */
 typedef struct {
-    size_t first_draw, first_window;
+    size_t first_draw, first_range;
 } Chunk;
 
 typedef struct {
@@ -18,7 +18,7 @@ typedef struct {
     size_t rows;   /* of durations: as many as the slots, or one for each draw if all are kept */
     VECTOR(Chunk) chunks; /* and one more that marks the end */
     Draw *draws;          /* `copies` in a row for each job; a chunk's are sorted by family */
-    Window *windows;      /* the pieces of all machines, one machine after another */
+    AlphaRange *ranges;   /* the pieces of all machines, one machine after another */
     size_t *draw_of;      /* by id: the job's first draw */
     Pool pool;
 } Program;
@@ -27,8 +27,8 @@ typedef struct {
 Status program_make(const Plan *plan, bool keep, Program *program, Error *err);
 void program_free(Program *program);
 
-/* The window of any plan's piece, without its rows. `first` says whether it is its job's first. */
-Window window_of(const Plan *plan, const Piece *piece, bool first, double gap);
+/* The range of any plan's piece, without its rows. `first` says whether it is its job's first. */
+AlphaRange alpha_range_of(const Plan *plan, const Piece *piece, bool first, double gap);
 
 static inline const Draw *program_draw(const Program *program, uint64_t id) {
     return &program->draws[program->draw_of[id]];
@@ -38,6 +38,6 @@ static inline size_t program_draws(const Program *program) {
     return program->chunks.at[program->chunks.count - 1].first_draw;
 }
 
-static inline size_t program_windows(const Program *program) {
-    return program->chunks.at[program->chunks.count - 1].first_window;
+static inline size_t program_ranges(const Program *program) {
+    return program->chunks.at[program->chunks.count - 1].first_range;
 }

@@ -31,14 +31,20 @@ static void interpolate(Quantile *q) {
             c[k] -= x[order] * c[k + 1];
 }
 
+double quantile_at(const Quantile *quantile, double uniform) {
+    if (!quantile->degree)
+        return steps_quantile(quantile->density, uniform);
+    double sum = 0;
+    for (size_t k = quantile->degree + 1; k--;)
+        sum = sum * (uniform - 0.5) + quantile->terms[k];
+    return uniform * sum;
+}
+
 static bool accurate(const Quantile *q) {
     double error = 0;
     for (size_t i = 0; i < CHECK_POINTS && error <= TOLERANCE * CHECK_POINTS; i++) {
         double u = ((double)i + 0.5) / CHECK_POINTS;
-        double sum = 0;
-        for (size_t k = q->degree + 1; k--;)
-            sum = sum * (u - 0.5) + q->terms[k];
-        error += fabs(u * sum - steps_quantile(q->density, u));
+        error += fabs(quantile_at(q, u) - steps_quantile(q->density, u));
     }
     return error <= TOLERANCE * CHECK_POINTS;
 }

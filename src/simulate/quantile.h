@@ -7,7 +7,7 @@
 enum { MAX_DEGREE = 20 };
 
 /* A polynomial where one is good to 1e-7 on average, which it is for the best density of a smooth
- * engine. Otherwise, and for a user's density, the exact inverse through a table. */
+ * kernel. Otherwise, and for a user's density, the exact inverse through a table. */
 typedef struct {
     const Steps *density;
     size_t degree; /* 0 if the table is used */
@@ -18,6 +18,8 @@ typedef struct {
 
 Status quantile_init(Quantile *quantile, const Policy *policy, Pool *pool, Error *err);
 
+/* The alpha for one uniform number. */
+double quantile_at(const Quantile *quantile, double uniform);
 /* Sets the slots of these draws. */
 void quantile_apply(const Quantile *quantile, const Engine *engine, const Draw *draws, size_t count,
                     const Row *uniforms, Row *alphas);

@@ -47,7 +47,7 @@ static Status run_blocks(Thread *thread, Error *err) {
             break;
         uint64_t left = round->end - start;
         uint64_t runs = left < round->block_runs ? left : round->block_runs;
-        worker_run_block(&thread->worker, block, runs, &thread->tally);
+        TRY(worker_run_block(&thread->worker, block, runs, &thread->tally, err));
         if (thread->reports)
             TRY(progress_report(settings->progress, "simulating",
                                 (double)start / (double)round->end, err));
@@ -89,7 +89,7 @@ static double runs_needed(const Tally *tally, const Setup *setup, const Settings
     double most = HAZARD_WORK / (double)plan->instance->jobs.count;
     double runs = (double)tally->runs;
     for (size_t p = 0; p + settings->guests < tally->policies; p++) {
-        double cost = plan->release_cost + setup->tracks[p].waiting + tally_flow(tally, p).mean;
+        double cost = plan->release_cost + setup->layouts[p].waiting + tally_flow(tally, p).mean;
         double wanted = settings->precision * cost;
         runs = fmax(runs, runs_for_width(tally, p, wanted));
         if (settings->hazards)
@@ -117,15 +117,20 @@ static Status run_to_precision(Thread *threads, unsigned count, const Settings *
     return ALP_OK;
 }
 
-static unsigned thread_count(const Settings *settings, const Program *program) {
+static unsigned thread_count(const Settings *settings, const Setup *setup) {
+    for (size_t p = 0; p < setup->policies; p++)
+        if (setup->layouts[p].policy->traits & TRAIT_ONE_THREAD)
+            return 1;
     unsigned count = settings->threads ? settings->threads : processor_count();
-    uint64_t blocks = (settings->runs - 1) / block_runs(program) + 1;
+    uint64_t blocks = (settings->runs - 1) / block_runs(setup->program) + 1;
     return settings->precision > 0 || count < blocks ? count : (unsigned)blocks;
 }
 
 static Status check_settings(const Settings *settings, Error *err) {
     if (settings->precision > 0 && settings->shards)
         return INVALID(err, "shards need a fixed number of runs, not a precision");
+    if (settings->costs && (settings->precision > 0 || settings->shards))
+        return INVALID(err, "the cost of each run needs a fixed number of runs, and no shards");
     if (settings->precision <= 0 && (settings->runs < 1 || settings->runs > MAX_RUNS))
         return INVALID(err, "the number of runs must be from 1 to %.0e", (double)MAX_RUNS);
     return settings->threads <= MAX_THREADS
@@ -133,46 +138,95 @@ static Status check_settings(const Settings *settings, Error *err) {
                : TOO_LARGE(err, "the limit is %d threads", MAX_THREADS);
 }
 
+/* All that a simulation owns. */
+typedef struct {
+    Program program;
+    Setup setup;
+    Layout *layouts;
+    Thread *threads;
+    unsigned thread_count;
+    Pool pool;
+} Simulation;
+
+static void simulation_free(Simulation *simulation) {
+    for (unsigned t = 0; simulation->threads && t < simulation->thread_count; t++)
+        worker_free(&simulation->threads[t].worker);
+    for (size_t p = 0; simulation->layouts && p < simulation->setup.policies; p++)
+        layout_free(&simulation->layouts[p]);
+    program_free(&simulation->program);
+    pool_free(&simulation->pool);
+}
+
+static Status lay_out(Simulation *simulation, const Plan *plan, const Policy *policies,
+                      const Settings *settings, Error *err) {
+    size_t count = simulation->setup.policies;
+    const Runner *runners[MAX_POLICIES];
+    bool keep_durations = false;
+    for (size_t p = 0; p < count; p++) {
+        runners[p] = settings->unaccelerated ? &scalar_runner : runner_for(&policies[p]);
+        keep_durations |= runners[p]->after_all != NULL;
+    }
+    simulation->layouts = POOL_NEW(&simulation->pool, Layout, count);
+    TRY(pool_check(&simulation->pool, err));
+    simulation->setup.layouts = simulation->layouts;
+    TRY(program_make(plan, keep_durations, &simulation->program, err));
+    for (size_t p = 0; p < count; p++)
+        TRY(layout_init(&simulation->layouts[p], runners[p], &simulation->program, &policies[p],
+                        settings->progress, &simulation->pool, err));
+    return ALP_OK;
+}
+
+static Status equip_threads(Simulation *simulation, const Settings *settings, Error *err) {
+    Pool *pool = &simulation->pool;
+    const Program *program = &simulation->program;
+    simulation->thread_count = thread_count(settings, &simulation->setup);
+    simulation->threads = pool_alloc_aligned(pool, simulation->thread_count, sizeof(Thread));
+    double *factors = settings->control ? POOL_NEW(pool, double, program_draws(program)) : NULL;
+    TRY(pool_check(pool, err));
+    if (factors)
+        TRY(control_factors(program, factors, err));
+    simulation->setup.factors = factors;
+    for (unsigned t = 0; t < simulation->thread_count; t++)
+        TRY(worker_init(&simulation->threads[t].worker, &simulation->setup, pool, err));
+    return ALP_OK;
+}
+
 Status simulate(const Plan *plan, const Policy *policies, size_t count, const Settings *settings,
                 Tally *tally, Error *err) {
     TRY(check_settings(settings, err));
-    AUTO(program_free) Program program = {0};
-    AUTO(pool_free) Pool pool = {0};
-    Track tracks[MAX_POLICIES];
-    Setup setup = {
-        .program = &program, .tracks = tracks, .policies = count, .seed = settings->seed};
-    TRY(engine_choose(settings->instruction_set, &setup.engine, err));
-    TRY(program_make(plan, tracks_keep_durations(policies, count), &program, err));
-    for (size_t p = 0; p < count; p++)
-        TRY(track_init(&tracks[p], &program, &policies[p], &pool, err));
-    unsigned thread_total = thread_count(settings, &program);
-    Thread *threads = pool_alloc_aligned(&pool, thread_total, sizeof(Thread));
-    double *factors = settings->control ? POOL_NEW(&pool, double, program_draws(&program)) : NULL;
-    TRY(pool_check(&pool, err));
-    if (factors)
-        TRY(control_factors(&program, factors, err));
-    setup.factors = factors;
-    for (unsigned t = 0; t < thread_total; t++)
-        TRY(worker_init(&threads[t].worker, &setup, &pool, err));
+    if (count > MAX_POLICIES)
+        return TOO_LARGE(err, "at most %d policies can be compared at once", MAX_POLICIES);
+    AUTO(simulation_free) Simulation simulation = {0};
+    simulation.setup = (Setup){.program = &simulation.program,
+                               .policies = count,
+                               .seed = settings->seed,
+                               .costs = settings->costs,
+                               .runs = settings->runs};
+    TRY(engine_choose(settings->instruction_set, &simulation.setup.engine, err));
+    TRY(lay_out(&simulation, plan, policies, settings, err));
+    TRY(equip_threads(&simulation, settings, err));
+    Thread *threads = simulation.threads;
+    unsigned thread_total = simulation.thread_count;
 
     memset(tally, 0, sizeof *tally);
     tally->policies = count;
     tally->control = settings->control;
     /* A power of two near the flows, so that scaling by it is exact and no square overflows. */
     tally->unit = plan->surrogate_flow > 0 ? ldexp(1, ilogb(plan->surrogate_flow)) : 1;
-    worker_first_run(&threads[0].worker, tally);
+    TRY(worker_first_run(&threads[0].worker, tally, err));
     for (unsigned t = 0; t < thread_total; t++)
         threads[t].tally = *tally;
     threads[0].reports = true;
     if (settings->precision > 0)
         TRY(run_to_precision(threads, thread_total, settings, tally, err));
     else
-        TRY(run_round(threads, thread_total,
-                      &(Round){settings, block_runs(&program), 0, settings->runs, 0, false}, tally,
-                      err));
+        TRY(run_round(
+            threads, thread_total,
+            &(Round){settings, block_runs(&simulation.program), 0, settings->runs, 0, false}, tally,
+            err));
 
     for (size_t p = 0; p < count; p++) {
-        tally->shift[p] += tracks[p].waiting;
+        tally->shift[p] += simulation.layouts[p].waiting;
         if (!isfinite(exact_sum_value(&tally->product[tally_pair(p, p)])))
             return TOO_LARGE(err,
                              "the variance of %s overflows: the times or weights span too many "

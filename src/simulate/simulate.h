@@ -17,6 +17,10 @@ typedef struct {
     uint64_t shard, shards; /* run the blocks that leave `shard` over `shards`; 0 and 0 for all */
     bool control;
     const char *instruction_set; /* NULL for the fastest */
+    bool unaccelerated;          /* every policy takes the scalar runner */
+    /* If not NULL, receives each run's cost: `runs` of them for one policy after another. It needs
+     * a fixed number of runs, and no shards. */
+    double *costs;
     const Progress *progress;
 } Settings;
 

@@ -76,7 +76,7 @@ Status study_run(const Plan *plan, const Policies *policies, const Assumption *o
     AUTO(pool_free) Pool pool = {0};
     Hazards *hazards = POOL_NEW(&pool, Hazards, policies->count);
     TRY(pool_check(&pool, err));
-    TRY(foresee_hazards(plan, policies->at, policies->count, hazards, err));
+    TRY(foresee_hazards(plan, policies->at, policies->count, settings->progress, hazards, err));
     Settings watchful = *settings;
     watchful.hazards = hazards;
     TRY(simulate(plan, policies->at, policies->count, &watchful, &study->tally, err));

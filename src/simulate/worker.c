@@ -12,24 +12,30 @@ uint64_t block_runs(const Program *program) {
 Status worker_init(Worker *worker, const Setup *setup, Pool *pool, Error *err) {
     const Program *program = setup->program;
     worker->setup = setup;
-    worker->pass = (Pass){.engine = setup->engine, .program = program};
-    worker->gear = pool_alloc_aligned(pool, setup->policies, sizeof(Gear));
+    worker->pass = (Pass){.engine = setup->engine, .program = program, .seed = setup->seed};
+    worker->workspace = pool_alloc_aligned(pool, setup->policies, sizeof(Workspace));
     TRY(pool_check(pool, err));
     for (size_t v = 0; v <= setup->policies; v++)
         worker->walks[v] = pool_alloc_aligned(pool, program->copies, sizeof(Walk));
-    size_t stand_ins = 0;
+    TRY(pool_check(pool, err));
+    size_t extra_rows = 0;
     for (size_t p = 0; p < setup->policies; p++) {
-        const Track *track = &setup->tracks[p];
-        worker->gear[p].walks = worker->walks[p];
-        if (track->runner->equip)
-            track->runner->equip(track, program, &worker->gear[p], pool);
-        if (track->runner->needs_uniforms && !worker->pass.uniforms)
+        const Layout *layout = &setup->layouts[p];
+        worker->workspace[p].walks = worker->walks[p];
+        if (layout->runner->equip)
+            TRY(layout->runner->equip(layout, program, &worker->workspace[p], pool, err));
+        if (policy_is_random(layout->policy) && !worker->pass.uniforms)
             worker->pass.uniforms = rows_new(pool, program->slots);
-        if (track->stand_in_count > stand_ins)
-            stand_ins = track->stand_in_count;
+        if (layout->extra_rows > extra_rows)
+            extra_rows = layout->extra_rows;
     }
-    worker->pass.durations = rows_new(pool, program->rows + stand_ins);
+    worker->pass.durations = rows_new(pool, program->rows + extra_rows);
     return pool_check(pool, err);
+}
+
+void worker_free(Worker *worker) {
+    for (size_t p = 0; worker->workspace && p < worker->setup->policies; p++)
+        player_free(&worker->workspace[p].player);
 }
 
 static void draw_chunk(Worker *worker, size_t index) {
@@ -42,25 +48,30 @@ static void draw_chunk(Worker *worker, size_t index) {
     if (pass->uniforms)
         setup->engine->draw_uniforms(&worker->alpha_streams, draws, count, pass->uniforms);
     if (setup->factors) {
-        Stage stage = {setup->program->copies, index > 0, pass->durations, NULL,
-                       worker->walks[setup->policies]};
-        setup->engine->add_control(&stage, draws, setup->factors + chunk->first_draw, count);
+        WalkData data = {setup->program->copies, index > 0, pass->durations, NULL,
+                         worker->walks[setup->policies]};
+        setup->engine->add_control(&data, draws, setup->factors + chunk->first_draw, count);
     }
 }
 
 /* Leaves each variable's value in the walks' flows. */
-static void run_pass(Worker *worker) {
+static Status run_pass(Worker *worker, uint64_t first_run, size_t runs, Error *err) {
+    worker->pass.first_run = first_run;
+    worker->pass.runs = runs;
     const Setup *setup = worker->setup;
-    const Track *tracks = setup->tracks;
+    const Layout *layouts = setup->layouts;
     for (size_t chunk = 0; chunk + 1 < setup->program->chunks.count; chunk++) {
         draw_chunk(worker, chunk);
         for (size_t p = 0; p < setup->policies; p++)
-            if (tracks[p].runner->after_chunk)
-                tracks[p].runner->after_chunk(&tracks[p], &worker->pass, chunk, &worker->gear[p]);
+            if (layouts[p].runner->after_chunk)
+                layouts[p].runner->after_chunk(&layouts[p], &worker->pass, chunk,
+                                               &worker->workspace[p]);
     }
     for (size_t p = 0; p < setup->policies; p++)
-        if (tracks[p].runner->after_all)
-            tracks[p].runner->after_all(&tracks[p], &worker->pass, &worker->gear[p]);
+        if (layouts[p].runner->after_all)
+            TRY(layouts[p].runner->after_all(&layouts[p], &worker->pass, &worker->workspace[p],
+                                             err));
+    return ALP_OK;
 }
 
 static void seed_block(Worker *worker, uint64_t block) {
@@ -69,16 +80,17 @@ static void seed_block(Worker *worker, uint64_t block) {
     if (worker->pass.uniforms)
         streams_seed(&worker->alpha_streams, setup->seed, STREAM_BLOCK_ALPHA, block);
     for (size_t p = 0; p < setup->policies; p++)
-        if (setup->tracks[p].stand_in_count)
-            streams_seed(&worker->gear[p].stand_in_streams, setup->seed, STREAM_BLOCK_STAND_IN,
+        if (setup->layouts[p].stand_in_count)
+            streams_seed(&worker->workspace[p].stand_in_streams, setup->seed, STREAM_BLOCK_STAND_IN,
                          block);
 }
 
-void worker_first_run(Worker *worker, Tally *tally) {
+Status worker_first_run(Worker *worker, Tally *tally, Error *err) {
     seed_block(worker, 0);
-    run_pass(worker);
+    TRY(run_pass(worker, 0, 1, err));
     for (size_t v = 0; v < tally_variables(tally); v++)
         tally->shift[v] = worker->walks[v]->flow.lane[0];
+    return ALP_OK;
 }
 
 static void add_lanes(ExactSum *sum, const Row *row) {
@@ -88,7 +100,20 @@ static void add_lanes(ExactSum *sum, const Row *row) {
     exact_sum_add(sum, total);
 }
 
-void worker_run_block(Worker *worker, uint64_t block, uint64_t runs, Tally *tally) {
+static void keep_costs(const Worker *worker) {
+    const Setup *setup = worker->setup;
+    for (size_t p = 0; p < setup->policies; p++) {
+        double *costs = setup->costs + p * setup->runs + worker->pass.first_run;
+        for (size_t run = 0; run < worker->pass.runs; run++) {
+            double flow =
+                setup->layouts[p].waiting + worker->walks[p][run / LANES].flow.lane[run % LANES];
+            costs[run] = setup->program->plan->release_cost + flow;
+        }
+    }
+}
+
+Status worker_run_block(Worker *worker, uint64_t block, uint64_t runs, Tally *tally, Error *err) {
+    uint64_t first_run = block * block_runs(worker->setup->program);
     const Engine *engine = worker->setup->engine;
     size_t copies = worker->setup->program->copies;
     size_t variables = tally_variables(tally);
@@ -97,7 +122,9 @@ void worker_run_block(Worker *worker, uint64_t block, uint64_t runs, Tally *tall
     seed_block(worker, block);
     for (uint64_t done = 0; done < runs; done += copies * LANES) {
         size_t used = runs - done < copies * LANES ? (size_t)(runs - done) : copies * LANES;
-        run_pass(worker);
+        TRY(run_pass(worker, first_run + done, used, err));
+        if (worker->setup->costs)
+            keep_costs(worker);
         for (size_t a = 0; a < variables; a++) {
             /* A lane that is not wanted gets the shift, and so adds nothing. */
             for (size_t run = used; run < copies * LANES; run++)
@@ -114,4 +141,5 @@ void worker_run_block(Worker *worker, uint64_t block, uint64_t runs, Tally *tall
     for (size_t p = 0; p < tally_pairs(tally); p++)
         add_lanes(&tally->product[p], &products[p]);
     tally->runs += runs;
+    return ALP_OK;
 }

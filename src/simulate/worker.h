@@ -1,17 +1,19 @@
 /* One thread's memory, and the running of one block. */
 #pragma once
 
+#include "simulate/runner.h"
 #include "simulate/tally.h"
-#include "simulate/track.h"
 
 /* What all threads share, and none changes. */
 typedef struct {
     const Engine *engine;
     const Program *program;
-    const Track *tracks;
+    const Layout *layouts;
     size_t policies;
     const double *factors; /* of the control variate, or NULL */
     uint64_t seed;
+    double *costs; /* as in Settings */
+    uint64_t runs; /* of each policy in `costs` */
 } Setup;
 
 typedef struct {
@@ -19,16 +21,18 @@ typedef struct {
     Row sums[MAX_VARIABLES + MAX_PAIRS];
     const Setup *setup;
     Pass pass;
-    Gear *gear;                 /* by policy */
+    Workspace *workspace;       /* by policy */
     Walk *walks[MAX_VARIABLES]; /* the policies', then the control variate's */
 } Worker;
 
+/* Free the worker even after a failure. */
 Status worker_init(Worker *worker, const Setup *setup, Pool *pool, Error *err);
+void worker_free(Worker *worker);
 
 /* A block is a number of runs that depends on the instance alone. It has its own streams. */
 uint64_t block_runs(const Program *program);
 
 /* Sets the tally's shifts to the values of the very first run. */
-void worker_first_run(Worker *worker, Tally *tally);
+Status worker_first_run(Worker *worker, Tally *tally, Error *err);
 /* Adds the first `runs` runs of a block. */
-void worker_run_block(Worker *worker, uint64_t block, uint64_t runs, Tally *tally);
+Status worker_run_block(Worker *worker, uint64_t block, uint64_t runs, Tally *tally, Error *err);

@@ -79,7 +79,7 @@ static Status find_unseen(const Sweep *sweep, const Plan *plan, const Policy *po
     AUTO(pool_free) Pool pool = {0};
     Hazards *hazards = POOL_NEW(&pool, Hazards, sweep->policies);
     TRY(pool_check(&pool, err));
-    TRY(foresee_hazards(plan, policies, sweep->policies, hazards, err));
+    TRY(foresee_hazards(plan, policies, sweep->policies, NULL, hazards, err));
     double runs = (double)sweep->runs * (double)sweep->grid.instances;
     for (size_t p = 0; p < sweep->policies; p++)
         measures[p].unseen = hazards_unseen(&hazards[p], runs).total;

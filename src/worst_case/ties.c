@@ -33,14 +33,9 @@ static Status priorities_tie(const Instance *instance, bool *tied, Error *err) {
     return ALP_OK;
 }
 
-static Status ignore_piece(void *context, size_t machine, const Piece *piece, Error *err) {
-    (void)context, (void)machine, (void)piece, (void)err;
-    return ALP_OK;
-}
-
 static Status greedy_ties(const Instance *instance, bool *tied, Error *err) {
     AUTO(greedy_free) Greedy greedy = {0};
-    TRY(greedy_init(&greedy, instance->machines.count, (PieceSink){ignore_piece, NULL}, err));
+    TRY(greedy_init(&greedy, instance->machines.count, (PieceSink){0}, err));
     greedy.every_cost = true;
     for (size_t id = 0; id < instance->jobs.count; id++) {
         const Job *job = &instance->jobs.at[instance->arrival[id]];

@@ -1,7 +1,8 @@
 /* The public dispatcher, driven as a user's event loop would drive it. */
 #include "tests/support.h"
 
-#include "policy/dispatcher.h"
+#include "model/workload.h"
+#include "policy/rules/job_list.h"
 #include "policy/schedule.h"
 
 enum { JOBS = 60, MACHINES = 3 };
@@ -11,7 +12,7 @@ typedef struct {
 } World;
 
 typedef struct {
-    size_t machine[JOBS];
+    size_t machine[JOBS], ran_on[JOBS];
     double start[JOBS];
 } Decisions;
 
@@ -39,6 +40,9 @@ static Decisions drive(const Policy *policy, const World *world) {
             assert_int_equal(number, submitted++);
         } else if (isinf(ends[machine])) {
             OK(alp_dispatcher_start(dispatcher, machine, time, &problem));
+            REQUIRE(made.machine[jobs[machine]] == machine ||
+                    made.machine[jobs[machine]] == ALP_ANY_MACHINE);
+            made.ran_on[jobs[machine]] = machine;
             made.start[jobs[machine]] = time;
             ends[machine] = time + world->duration[jobs[machine]];
         } else {
@@ -64,19 +68,25 @@ static World world_of(const Instance *instance, const Schedule *schedule) {
 }
 
 TEST(it_agrees_with_schedule_and_never_looks_ahead) {
-    const PolicyId names[] = {POLICY_RSOS, POLICY_DSOS,  POLICY_RSOS_SHARP,  POLICY_WSEPT,
-                              POLICY_FIFO, POLICY_PACED, POLICY_PACED_TUNED, POLICY_RSOS_UNRELATED};
-    for (uint64_t seed = 0; seed < 50; seed++) {
+    for (uint64_t seed = 0; seed < 6 * (uint64_t)POLICY_COUNT; seed++) {
+        PolicyId id = seed % POLICY_COUNT;
+        if (id == POLICY_CUSTOM || policy_row(id)->assignment->plan_offline)
+            continue;
+        bool identical = policy_row(id)->assignment->needs_identical;
+        double load = seed / POLICY_COUNT % 2 ? 0.7 : 2;
         AUTO(instance_free)
         Instance instance =
-            random_instance(JOBS, MACHINES, seed % 2 ? 0.7 : 2, FAMILY_EXPONENTIAL, 1, seed);
-        AUTO(policy_free) Policy policy = policy_for(names[seed % COUNT_OF(names)], &instance);
+            identical ? random_instance(JOBS, 1, load * MACHINES, FAMILY_EXPONENTIAL, 1, seed)
+                      : random_instance(JOBS, MACHINES, load, FAMILY_EXPONENTIAL, 1, seed);
+        if (identical)
+            OK(workload_copy_machine(&instance, MACHINES, &problem));
+        AUTO(policy_free) Policy policy = policy_for(id, &instance);
         AUTO(schedule_free) Schedule schedule = {0};
         OK(schedule_run(&instance, &policy, 1, false, &schedule, &problem));
         World world = world_of(&instance, &schedule);
         Decisions made = drive(&policy, &world);
         for (size_t j = 0; j < JOBS; j++) {
-            assert_int_equal(made.machine[j], schedule.jobs[j].machine);
+            assert_int_equal(made.ran_on[j], schedule.jobs[j].machine);
             NEAR(made.start[j], schedule.jobs[j].start, 1e-11);
         }
         /* Change everything that is unknown at some moment. */
@@ -86,7 +96,9 @@ TEST(it_agrees_with_schedule_and_never_looks_ahead) {
                 world.duration[j] += 7;
             if (world.release[j] > now) {
                 world.weight[j] = (double)(1 + j % 7);
-                world.means[j][j % MACHINES] = world.weight[j];
+                for (size_t i = 0; i < MACHINES; i++)
+                    world.means[j][i] =
+                        identical || i == j % MACHINES ? world.weight[j] : world.means[j][i];
             }
         }
         Decisions other = drive(&policy, &world);
@@ -119,9 +131,9 @@ TEST(memory_follows_the_jobs_in_the_system) {
             OK(alp_dispatcher_complete(dispatcher, 0, time + 1, &problem));
         }
     }
-    AT_MOST((double)(dispatcher->stations->pending.capacity + dispatcher->stations->queue.capacity +
-                     dispatcher->greedy.nodes.block_size),
-            32);
+    const Greedy *greedy = dispatcher->assigner.state;
+    const JobList *list = dispatcher->stations.at->state; /* the rule's state begins with it */
+    BETWEEN((double)(list->jobs.capacity + greedy->nodes.block_size), 1, 32);
     alp_dispatcher_free(dispatcher);
     alp_policy_free(policy);
 }
@@ -157,5 +169,18 @@ TEST(misuse_is_refused_and_changes_nothing) {
     alp_policy_free(policy);
 }
 
-RUN_TESTS(CASE(it_agrees_with_schedule_and_never_looks_ahead),
-          CASE(memory_follows_the_jobs_in_the_system), CASE(misuse_is_refused_and_changes_nothing))
+TEST(identical_machines_need_equal_means) {
+    alp_dispatcher *dispatcher;
+    uint64_t job;
+    size_t machine;
+    OK(alp_dispatcher_new(plain_policy(POLICY_WSEPT_SHARED), 2, 1, &dispatcher, &problem));
+    REFUSED(alp_dispatcher_submit(dispatcher, 0, 1, (double[]){1, 2}, &job, &machine, &problem),
+            ALP_INVALID, "needs identical machines");
+    OK(alp_dispatcher_submit(dispatcher, 0, 1, (double[]){2, 2}, &job, &machine, &problem));
+    REQUIRE(job == 0 && machine == ALP_ANY_MACHINE);
+    alp_dispatcher_free(dispatcher);
+}
+
+RUN_TESTS(CASE(memory_follows_the_jobs_in_the_system),
+          CASE(it_agrees_with_schedule_and_never_looks_ahead),
+          CASE(identical_machines_need_equal_means), CASE(misuse_is_refused_and_changes_nothing))

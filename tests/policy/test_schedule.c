@@ -89,15 +89,15 @@ TEST(the_unit_of_time_or_weight_does_not_matter) {
 
 TEST(the_backlog_agrees_with_a_plain_list) {
     enum { JOBS = 6000 };
-    static Waiting list[JOBS];
+    static Unfinished list[JOBS];
     AUTO(pool_free) Pool pool = {0};
     NodeStore store = {.pool = &pool};
     Backlog backlog = {.store = &store};
     Random random = random_stream(1, STREAM_GENERATE, 0);
     size_t count = 0;
     for (uint64_t id = 0; id < JOBS || count; id++) {
-        Waiting job = {priority_of((double)random_below(&random, 300), 1, id),
-                       (double)(1 + random_below(&random, 9))};
+        Unfinished job = {priority_of((double)random_below(&random, 300), 1, id),
+                          (double)(1 + random_below(&random, 9))};
         Probe probe = {.node = backlog.root, .ratio = job.priority.ratio};
         double ahead = 0;
         double behind = 0;
@@ -118,7 +118,7 @@ TEST(the_backlog_agrees_with_a_plain_list) {
             OK(backlog_add(&backlog, job, &problem));
         } else {
             size_t gone = id % 2 ? 0 : random_below(&random, count);
-            Waiting taken =
+            Unfinished taken =
                 gone ? backlog_take_from(&backlog, list[gone].priority) : backlog_take(&backlog);
             assert_int_equal(taken.priority.id, list[gone].priority.id);
             count--;
@@ -128,11 +128,6 @@ TEST(the_backlog_agrees_with_a_plain_list) {
     REQUIRE(!backlog.root);
 }
 
-static Status drop_piece(void *context, size_t machine, const Piece *piece, Error *err) {
-    (void)context, (void)machine, (void)piece, (void)err;
-    return ALP_OK;
-}
-
 TEST(giving_up_on_beaten_machines_changes_no_choice) {
     const double loads[] = {1.5, HUGE_VAL};
     for (size_t i = 0; i < COUNT_OF(loads); i++) {
@@ -140,7 +135,7 @@ TEST(giving_up_on_beaten_machines_changes_no_choice) {
         Instance instance = random_instance(20000, 11, loads[i], FAMILY_FIXED, 0, 1);
         AUTO(plan_free) Plan plan = plan_of(&instance);
         AUTO(greedy_free) Greedy greedy = {0};
-        OK(greedy_init(&greedy, plan.machines, (PieceSink){drop_piece, NULL}, &problem));
+        OK(greedy_init(&greedy, plan.machines, (PieceSink){0}, &problem));
         greedy.every_cost = true;
         for (size_t id = 0; id < instance.jobs.count; id++) {
             const Job *job = plan_job(&plan, id);

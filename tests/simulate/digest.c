@@ -14,9 +14,9 @@ int main(void) {
     const Engine *engine = &engine_portable;
     const double values[] = {1, 2, 7};
     const double terms[] = {0.9, 0.3, -0.1, 0.05, 0.01};
-    const Window windows[] = {{NEW_MACHINE, 2, 3, 0, 0, -1, 0.4, 0, 0, false},
-                              {1.2, 5, 1, 0, 0, -1, 2, 1, 1, true},
-                              {1, 2, 3, 1.2, 2.2, 0.4, 2, 0, 0, false}};
+    const AlphaRange ranges[] = {{NEW_MACHINE, 2, 3, 0, 0, -1, 0.4, 0, 0, false},
+                                 {1.2, 5, 1, 0, 0, -1, 2, 1, 1, true},
+                                 {1, 2, 3, 1.2, 2.2, 0.4, 2, 0, 0, false}};
     Random random = random_stream(1, STREAM_BLOCK_DURATION, 0);
     for (size_t i = 0; i < (size_t)4 * LANES; i++)
         streams.word[i / LANES][i % LANES] = random_bits(&random);
@@ -27,7 +27,7 @@ int main(void) {
         engine->draw_durations(&streams, draws, 2, durations);
         engine->draw_uniforms(&streams, draws, 2, alphas);
         engine->polynomial(terms, 4, draws, 2, alphas, alphas);
-        engine->walk_windows(&(Stage){1, false, durations, alphas, &walk}, windows, 3);
+        engine->walk_ranges(&(WalkData){1, false, durations, alphas, &walk}, ranges, 3);
         for (size_t lane = 0; lane < LANES; lane++)
             hash = hash_double(hash, walk.flow.lane[lane]);
     }

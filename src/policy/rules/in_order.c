@@ -1,35 +1,32 @@
-/* Jobs start in an order that is given: that of their arrivals, or that of the plan. */
-#include "policy/rule.h"
+/* Jobs start as early as they can, in an order that the rule does not choose. */
+#include "policy/rules/job_list.h"
+#include "policy/station.h"
 
-static Status line_up_arrivals(const Plan *plan, const Policy *policy, uint64_t seed,
-                               Lineup *lineup, Error *err) {
-    (void)policy, (void)seed;
-    return lineup_of_arrivals(plan, lineup, err);
+static void release_list(void *state) {
+    JobList *list = state;
+    free(list->jobs.at);
 }
 
-static Status admit(const Policy *policy, uint64_t seed, Ticket ticket, Station *station,
-                    Error *err) {
-    (void)policy, (void)seed;
-    return station_enqueue(station, ticket, err);
+static Status append(Station *station, const Pending *job, Error *err) {
+    return job_list_add(station->state, job, err);
 }
 
-/* The plan must have each job in one piece. None starts before its piece does. */
-static Status line_up_pieces(const Plan *plan, const Policy *policy, uint64_t seed, Lineup *lineup,
-                             Error *err) {
-    (void)policy, (void)seed;
-    TRY(lineup_init(plan, lineup, err));
-    Listed *next = lineup->jobs;
-    for (size_t i = 0; i < plan->machines; i++)
-        for (size_t k = 0; k < plan->pieces[i].count; k++, next++) {
-            const Piece *piece = &plan->pieces[i].at[k];
-            *next = listed_at_release(plan, piece->id);
-            next->ready = piece->start;
-        }
-    return lineup_group(lineup, err);
+static Status choose_oldest(Station *station, Instant now, Decision *decision, Error *err) {
+    (void)now, (void)err;
+    const Pending *job = job_list_first(station->state);
+    *decision = decide_on(job, job->ready);
+    return ALP_OK;
 }
 
-const MachineRule arrival_order_rule = {
-    .parameter = PARAMETER_NONE, .form = FORM_LIST, .line_up = line_up_arrivals, .admit = admit};
+static void take_oldest(Station *station, const Decision *decision) {
+    (void)decision;
+    JobList *list = station->state;
+    list->head++;
+}
 
-const MachineRule planned_order_rule = {
-    .parameter = PARAMETER_NONE, .form = FORM_LIST, .line_up = line_up_pieces};
+const MachineRule arrival_order_rule = {.state_size = sizeof(JobList),
+                                        .release = release_list,
+                                        .arrive = append,
+                                        .choose = choose_oldest,
+                                        .take = take_oldest,
+                                        .form = FORM_LIST};

@@ -1,63 +1,46 @@
-/* A free machine starts its ready job of the highest priority: WSEPT, paced WSEPT, and the delayed
- * WSEPT of Megow et al. */
-#include "guarantee/published.h"
-#include "policy/rule.h"
+/* A free machine looks at the waiting job with the largest weight over mean. WSEPT starts it at
+ * once. Paced WSEPT starts it no earlier than alpha (K + p) / m, where p is its mean, K is the sum
+ * of the means that have started from the queue, and m machines serve the queue. */
+#include "policy/station.h"
 
-/* No job is ready before `delay` times its mean. */
-static Status line_up_delayed(const Plan *plan, double delay, Lineup *lineup, Error *err) {
-    TRY(lineup_of_arrivals(plan, lineup, err));
-    for (size_t k = 0; k < plan->instance->jobs.count; k++) {
-        Listed *job = &lineup->jobs[k];
-        job->ready = instant_later(instant_times((Instant){job->mean, 0, 0}, delay), job->release);
-    }
-    return lineup_make_queues(lineup, err);
+static void release(void *state) {
+    Pendings *heap = state;
+    free(heap->at);
 }
 
-/* Plain WSEPT has the pace 0. */
-static Status line_up(const Plan *plan, const Policy *policy, uint64_t seed, Lineup *lineup,
-                      Error *err) {
-    (void)seed;
-    TRY(line_up_delayed(plan, 0, lineup, err));
-    lineup->pace = policy->alpha;
+static Status arrive(Station *station, const Pending *job, Error *err) {
+    return heap_push(station->state, *job, pending_outranks, err);
+}
+
+static void take(Station *station, const Decision *decision) {
+    (void)decision;
+    heap_pop(station->state, pending_outranks);
+}
+
+static Status choose_at_once(Station *station, Instant now, Decision *decision, Error *err) {
+    (void)now, (void)err;
+    const Pendings *heap = station->state;
+    *decision = decide_on(heap->at, heap->at->ready);
     return ALP_OK;
 }
 
-static double delay_on(const Policy *policy, size_t machines) {
-    return megow_alpha(policy->cv2, policy->nbue, machines);
+static Gate paced_gate(double alpha, size_t machines) {
+    return (Gate){.pace = alpha / (double)machines};
 }
 
-static Status line_up_megow(const Plan *plan, const Policy *policy, uint64_t seed, Lineup *lineup,
-                            Error *err) {
-    (void)seed;
-    return line_up_delayed(plan, delay_on(policy, plan->machines), lineup, err);
+static Status choose_paced(Station *station, Instant now, Decision *decision, Error *err) {
+    TRY(choose_at_once(station, now, decision, err));
+    double pace = paced_gate(station->alpha, station->machines).pace;
+    Instant work = instant_plus(station->history.started, decision->mean);
+    decision->ready = instant_later(instant_times(work, pace), decision->ready);
+    return ALP_OK;
 }
 
-static Status admit(const Policy *policy, uint64_t seed, Ticket ticket, Station *station,
-                    Error *err) {
-    (void)policy, (void)seed;
-    return tickets_push(&station->pending, ticket, ticket_outranks, err);
-}
+#define BY_PRIORITY                                                                                \
+    .state_size = sizeof(Pendings), .release = release, .arrive = arrive, .take = take,            \
+    .form = FORM_QUEUE
 
-static Instant ready(const Policy *policy, const Station *station,
-                     const VirtualSchedule *schedule) {
-    (void)schedule;
-    const Ticket *ticket = station->pending.at;
-    return instant_later(pace_gate(policy->alpha, station->started, ticket->mean), ticket->ready);
-}
-
-const MachineRule priority_rule = {.parameter = PARAMETER_NONE,
-                                   .form = FORM_QUEUE,
-                                   .line_up = line_up,
-                                   .admit = admit,
-                                   .ready = ready};
-
-const MachineRule paced_rule = {.parameter = PARAMETER_PACE,
-                                .form = FORM_QUEUE,
-                                .line_up = line_up,
-                                .admit = admit,
-                                .ready = ready};
-
-const MachineRule delayed_rule = {.parameter = PARAMETER_NONE,
-                                  .form = FORM_QUEUE,
-                                  .line_up = line_up_megow,
-                                  .alpha_on = delay_on};
+const MachineRule priority_rule = {BY_PRIORITY, .choose = choose_at_once,
+                                   .takes_lowest_machine = true};
+const MachineRule paced_rule = {BY_PRIORITY, .choose = choose_paced, .gate = paced_gate,
+                                .parameter = PARAMETER_PACE};

@@ -1,69 +1,43 @@
 /* Any policy whose order is the same in every run, on its own assignment. */
-#include "model/identical.h"
-#include "policy/assignment.h"
-#include "simulate/track.h"
+#include "simulate/own_durations.h"
 
-static bool needs_stand_in(const Program *program, const Listed *job) {
-    return !shapes_are_equal(program_draw(program, job->id)->shape, job->shape);
-}
-
-/* A job keeps the luck that it has on its greedy machine, unless its distribution has another
- * shape here. Then it gets draws of its own, in the rows after the program's. */
-static Status set_lengths(Track *track, const Program *program, const Listed *jobs, Pool *pool,
-                          Error *err) {
-    size_t others = 0;
-    for (size_t k = 0; k < track->count; k++) {
-        const Draw *draw = program_draw(program, jobs[k].id);
-        track->turns[k].length = (Length){jobs[k].mean / draw->mean, draw->row};
-        others += needs_stand_in(program, &jobs[k]);
-    }
-    track->stand_ins = POOL_NEW(pool, Draw, others * program->copies);
+static Status lay_out(Layout *layout, const Program *program, Pool *pool, Error *err) {
+    AUTO(lineup_free) Lineup lineup = {0};
+    TRY(lineup_of_lists(layout->plan, layout->policy, &lineup, err));
+    layout->servers = lineup.servers;
+    layout->count = program->plan->instance->jobs.count;
+    layout->turns = POOL_NEW(pool, Turn, layout->count);
+    Length *lengths = POOL_NEW(&lineup.pool, Length, layout->count);
     TRY(pool_check(pool, err));
-    for (Family family = 0; others && family < FAMILY_COUNT; family++)
-        for (size_t k = 0; k < track->count; k++) {
-            const Shape *shape = jobs[k].shape;
-            if (shape->family != family || !needs_stand_in(program, &jobs[k]))
-                continue;
-            uint32_t row = (uint32_t)(program->rows + track->stand_in_count);
-            track->turns[k].length = (Length){1, row};
-            for (uint32_t copy = 0; copy < program->copies; copy++)
-                track->stand_ins[track->stand_in_count++] =
-                    (Draw){jobs[k].mean, shape->form, shape->scale, shape, row + copy, 0};
-        }
+    TRY(pool_check(&lineup.pool, err));
+    TRY(own_durations_find(layout, program, lineup.jobs, lengths, pool, err));
+    for (size_t k = 0; k < layout->count; k++) {
+        const Listed *job = &lineup.jobs[k];
+        bool follows = k > lineup.first[job->line];
+        double gap = follows ? instant_since(job->ready, job[-1].ready) : NEW_MACHINE;
+        layout->turns[k] = (Turn){gap, job->weight, lengths[k]};
+        layout->waiting += job->weight * instant_since(job->ready, job->release);
+    }
     return ALP_OK;
 }
 
-static Status lay_out(Track *track, const Program *program, Pool *pool, Error *err) {
-    AUTO(plans_free) Plans plans = {.greedy = program->plan};
-    AUTO(lineup_free) Lineup lineup = {0};
-    TRY(plans_line_up(&plans, track->policy, 0, &lineup, err));
-    track->servers = lineup.servers;
-    track->count = program->plan->instance->jobs.count;
-    track->turns = POOL_NEW(pool, Turn, track->count);
-    TRY(pool_check(pool, err));
-    for (size_t k = 0; k < track->count; k++) {
-        const Listed *job = &lineup.jobs[k];
-        bool follows = k > lineup.first[job->line];
-        track->turns[k].gap = follows ? instant_since(job->ready, job[-1].ready) : NEW_MACHINE;
-        track->turns[k].weight = job->weight;
-        track->waiting += job->weight * instant_since(job->ready, job->release);
-    }
-    return set_lengths(track, program, lineup.jobs, pool, err);
-}
-
-static void equip(const Track *track, const Program *program, Gear *gear, Pool *pool) {
+static Status equip(const Layout *layout, const Program *program, Workspace *workspace, Pool *pool,
+                    Error *err) {
     (void)program;
-    gear->servers = servers_new(pool, track->servers);
+    workspace->servers = servers_new(pool, layout->servers);
+    return pool_check(pool, err);
 }
 
-static void after_all(const Track *track, const Pass *pass, Gear *gear) {
-    Stage stage = stage_of(pass, gear, false);
-    engine_draw(pass->engine, &gear->stand_in_streams, track->stand_ins, track->stand_in_count,
-                pass->durations);
-    if (track->servers == 1)
-        pass->engine->walk_turns(&stage, track->turns, track->count);
+static Status after_all(const Layout *layout, const Pass *pass, Workspace *workspace, Error *err) {
+    (void)err;
+    WalkData data = walk_data_of(pass, workspace, false);
+    own_durations_fill(layout, pass, workspace);
+    if (layout->servers == 1)
+        pass->engine->walk_turns(&data, layout->turns, layout->count);
     else
-        pass->engine->walk_shared_turns(&stage, track->turns, track->count, gear->servers);
+        pass->engine->walk_shared_turns(&data, layout->turns, layout->count, workspace->servers);
+    return ALP_OK;
 }
 
-const Runner list_runner = {.lay_out = lay_out, .equip = equip, .after_all = after_all};
+const Runner list_runner = {
+    .accepts = policy_has_lists, .lay_out = lay_out, .equip = equip, .after_all = after_all};

@@ -1,52 +1,48 @@
 /* Schulz's randomized policy. The machines are identical, so the program's durations are its own.
  */
-#include "policy/assignment.h"
-#include "simulate/track.h"
+#include "simulate/runner.h"
 
-static Status lay_out(Track *track, const Program *program, Pool *pool, Error *err) {
-    AUTO(plans_free) Plans plans = {.greedy = program->plan};
+static bool accepts(const Policy *policy) {
+    return policy->rule->form == FORM_ALPHA_POINTS && policy->density.count == 1 &&
+           policy->assignment == &lottery_assignment;
+}
+
+static Status lay_out(Layout *layout, const Program *program, Pool *pool, Error *err) {
     AUTO(pool_free) Pool scratch = {0};
-    const Plan *plan;
-    TRY(plans_get(&plans, track->policy, &plan, err));
+    const Plan *plan = layout->plan;
     const Piece *pieces = plan->pieces->at;
-    track->servers = plan->servers;
-    track->count = plan->pieces->count;
-    track->windows = POOL_NEW(pool, Window, track->count);
+    layout->servers = plan->servers;
+    layout->count = plan->pieces->count;
+    layout->ranges = POOL_NEW(pool, AlphaRange, layout->count);
     bool *seen = POOL_NEW(&scratch, bool, plan->instance->jobs.count);
     TRY(pool_check(pool, err));
     TRY(pool_check(&scratch, err));
-    for (size_t k = 0; k < track->count; k++) {
+    for (size_t k = 0; k < layout->count; k++) {
         uint64_t id = pieces[k].id;
         double gap = k ? instant_since(pieces[k].start, pieces[k - 1].start) : NEW_MACHINE;
-        Window *window = &track->windows[k];
-        *window = window_of(plan, &pieces[k], !seen[id], gap);
-        window->from = fmax(window->from, 0);
-        window->to = fmin(window->to, 1);
-        window->row = program_draw(program, id)->row;
-        window->slot = window->row;
+        AlphaRange *range = &layout->ranges[k];
+        *range = alpha_range_of(plan, &pieces[k], !seen[id], gap);
+        range->from = fmax(range->from, 0);
+        range->to = fmin(range->to, 1);
+        range->row = program_draw(program, id)->row;
+        range->slot = range->row;
         seen[id] = true;
     }
     return ALP_OK;
 }
 
-static void equip(const Track *track, const Program *program, Gear *gear, Pool *pool) {
-    gear->alphas = rows_new(pool, program->rows);
-    gear->servers = servers_new(pool, track->servers);
+static Status equip(const Layout *layout, const Program *program, Workspace *workspace, Pool *pool,
+                    Error *err) {
+    workspace->alphas = rows_new(pool, program->rows);
+    workspace->servers = servers_new(pool, layout->servers);
+    return pool_check(pool, err);
 }
 
-/* Its windows come in another order than the program's, so it keeps the uniform numbers. */
-static void after_chunk(const Track *track, const Pass *pass, size_t index, Gear *gear) {
-    (void)track;
-    const Chunk *chunk = &pass->program->chunks.at[index];
-    for (size_t d = chunk->first_draw; d < chunk[1].first_draw; d++) {
-        const Draw *draw = &pass->program->draws[d];
-        gear->alphas[draw->row] = pass->uniforms[draw->slot];
-    }
+static Status after_all(const Layout *layout, const Pass *pass, Workspace *workspace, Error *err) {
+    (void)err;
+    WalkData data = walk_data_of(pass, workspace, false);
+    pass->engine->walk_lottery(&data, layout->ranges, layout->count, workspace->servers);
+    return ALP_OK;
 }
 
-static void after_all(const Track *track, const Pass *pass, Gear *gear) {
-    Stage stage = stage_of(pass, gear, false);
-    pass->engine->walk_lottery(&stage, track->windows, track->count, gear->servers);
-}
-
-const Runner lottery_runner = {true, lay_out, equip, after_chunk, after_all};
+const Runner lottery_runner = {accepts, lay_out, equip, keep_uniforms, after_all};

@@ -1,9 +1,8 @@
-/* The policies with priority queues. They assign greedily or run on identical machines, so the
- * program's durations are their own. */
-#include "policy/assignment.h"
-#include "simulate/track.h"
+/* Any policy with priority queues, on its own assignment. */
+#include "simulate/own_durations.h"
 
-/* No gate is later than the pace times all the work that has arrived. */
+/* After how many arrivals the gate can hold back no job any more. It never opens later than the
+ * pace times all the work that has arrived. */
 static size_t arrivals_with_gate(const Listed *jobs, size_t count, double pace) {
     size_t gated = 0;
     Instant work = {0};
@@ -15,30 +14,42 @@ static size_t arrivals_with_gate(const Listed *jobs, size_t count, double pace) 
     return gated;
 }
 
-static Status lay_out(Track *track, const Program *program, Pool *pool, Error *err) {
+/* The rows that hold the durations of the lineup's jobs. */
+static Status find_rows(Layout *layout, const Program *program, const Listed *jobs, Length *lengths,
+                        Pool *pool, Error *err) {
+    TRY(own_durations_find(layout, program, jobs, lengths, pool, err));
+    /* On identical machines, a scale differs from 1 only by how a mean was written. */
+    if (layout->policy->assignment->needs_identical)
+        return ALP_OK;
+    return own_durations_unscale(layout, program, lengths, pool, err);
+}
+
+static Status lay_out(Layout *layout, const Program *program, Pool *pool, Error *err) {
     size_t jobs = program->plan->instance->jobs.count;
-    AUTO(plans_free) Plans plans = {.greedy = program->plan};
     AUTO(lineup_free) Lineup lineup = {0};
-    TRY(plans_line_up(&plans, track->policy, 0, &lineup, err));
-    track->servers = lineup.servers;
-    track->queues = POOL_NEW(pool, Queue, lineup.lines);
+    TRY(lineup_of_queues(layout->plan, layout->policy, &lineup, err));
+    layout->servers = lineup.servers;
+    layout->queues = POOL_NEW(pool, Queue, lineup.lines);
     Arrival *arrivals = POOL_NEW(pool, Arrival, jobs);
     Queued *ranked = POOL_NEW(pool, Queued, jobs);
+    Length *lengths = POOL_NEW(&lineup.pool, Length, jobs);
     TRY(pool_check(pool, err));
+    TRY(pool_check(&lineup.pool, err));
+    TRY(find_rows(layout, program, lineup.jobs, lengths, pool, err));
     for (size_t k = 0; k < jobs; k++) {
         const Listed *job = &lineup.jobs[k];
-        uint32_t row = program_draw(program, job->id)->row;
+        uint32_t row = lengths[k].row;
         arrivals[k] = (Arrival){job->ready, job->rank, row};
         ranked[lineup.first[job->line] + job->rank] =
             (Queued){job->ready.high, job->ready.low, job->weight, job->mean, row};
-        track->waiting += job->weight * instant_since(job->ready, job->release);
+        layout->waiting += job->weight * instant_since(job->ready, job->release);
     }
     for (size_t line = 0; line < lineup.lines; line++) {
         size_t first = lineup.first[line];
         size_t count = lineup_length(&lineup, line);
         size_t gated = arrivals_with_gate(lineup.jobs + first, count, lineup.pace);
         if (count)
-            track->queues[track->count++] =
+            layout->queues[layout->count++] =
                 (Queue){arrivals + first, ranked + first, count, lineup.pace, gated};
     }
     return ALP_OK;
@@ -56,25 +67,31 @@ static RankSets rank_sets_new(Pool *pool, size_t ranks) {
     return sets;
 }
 
-static void equip(const Track *track, const Program *program, Gear *gear, Pool *pool) {
+static Status equip(const Layout *layout, const Program *program, Workspace *workspace, Pool *pool,
+                    Error *err) {
     (void)program;
     size_t longest = 0;
-    for (size_t q = 0; q < track->count; q++)
-        if (track->queues[q].count > longest)
-            longest = track->queues[q].count;
-    gear->waiting = rank_sets_new(pool, longest);
-    gear->servers = servers_new(pool, track->servers);
+    for (size_t q = 0; q < layout->count; q++)
+        if (layout->queues[q].count > longest)
+            longest = layout->queues[q].count;
+    workspace->waiting = rank_sets_new(pool, longest);
+    workspace->servers = servers_new(pool, layout->servers);
+    return pool_check(pool, err);
 }
 
-static void after_all(const Track *track, const Pass *pass, Gear *gear) {
-    for (size_t q = 0; q < track->count; q++) {
-        Stage stage = stage_of(pass, gear, q > 0);
-        if (track->servers == 1)
-            pass->engine->serve_queue(&stage, &track->queues[q], &gear->waiting);
+static Status after_all(const Layout *layout, const Pass *pass, Workspace *workspace, Error *err) {
+    (void)err;
+    own_durations_fill(layout, pass, workspace);
+    for (size_t q = 0; q < layout->count; q++) {
+        WalkData data = walk_data_of(pass, workspace, q > 0);
+        if (layout->servers == 1)
+            pass->engine->serve_queue(&data, &layout->queues[q], &workspace->waiting);
         else
-            pass->engine->serve_shared_queue(&stage, &track->queues[q], &gear->waiting,
-                                             gear->servers);
+            pass->engine->serve_shared_queue(&data, &layout->queues[q], &workspace->waiting,
+                                             workspace->servers);
     }
+    return ALP_OK;
 }
 
-const Runner queue_runner = {.lay_out = lay_out, .equip = equip, .after_all = after_all};
+const Runner queue_runner = {
+    .accepts = policy_has_queues, .lay_out = lay_out, .equip = equip, .after_all = after_all};

@@ -5,6 +5,6 @@
 #include "simulate/vector/shared_walks.h"
 
 const Engine ENGINE = {ENGINE_NAME, draw_durations,     draw_uniforms,     polynomial,
-                       walk_turns,  walk_windows,       walk_shared_turns, walk_lottery,
+                       walk_turns,  walk_ranges,        walk_shared_turns, walk_lottery,
                        serve_queue, serve_shared_queue, add_control,       centre,
                        add_products};

@@ -48,20 +48,34 @@ INLINE double since_origin(const Machine *m, size_t lane, double high, double lo
     return (high - m->origin_high.lane[lane]) + (low - m->origin_low.lane[lane]);
 }
 
-/* What adding `term` to `before` lost in giving `after`. It is exact unless the term is the
- * larger, and then its error is within TIE of the sum. */
-INLINE double lost_in_sum(double before, double term, double after) {
-    return term - (after - before);
+/* A running sum, with the rounding errors that it has lost so far. */
+typedef struct {
+    double high, low;
+} Sum;
+
+/* Dekker's fast two-sum (1971). It recovers the rounding error exactly unless the term is the
+ * larger, and then to within TIE of the sum. */
+INLINE Sum sum_plus(Sum sum, double term) {
+    double high = sum.high + term;
+    return (Sum){high, sum.low + (term - (high - sum.high))};
 }
 
-/* Waits for the job's gate. If the next arrival comes first, waits for that and returns false. */
+/* The lowest bit of `lanes` if the condition holds, and else 0. It has no branch to mispredict. */
+INLINE uint32_t lowest_lane_if(uint32_t lanes, bool condition) {
+    return lanes & -lanes & -(uint32_t)condition;
+}
+
+/* The gate of paced WSEPT opens at pace * (the means started so far + this job's mean). Moves the
+ * lane's clock on to that time, counts the job as started, and returns true. If the next arrival
+ * comes first, the machine must choose again: its clock moves to the arrival, and the result is
+ * false. */
 INLINE bool pass_gate(Machine *m, size_t lane, double pace, double mean, const Instant *next) {
-    double started = m->started.lane[lane] + mean;
-    double started_low =
-        m->started_low.lane[lane] + lost_in_sum(m->started.lane[lane], mean, started);
-    double gate = pace * (started + started_low);
+    Sum started = sum_plus((Sum){m->started.lane[lane], m->started_low.lane[lane]}, mean);
+    double gate = pace * (started.high + started.low);
     double opens = since_origin(m, lane, gate, 0);
     if (__builtin_expect(opens > m->now.lane[lane], 0)) {
+        /* The gate is rounded at the scale of the time since 0. Carrying that as an error makes a
+         * later time count as tied with an arrival wherever it may be. */
         double blur = TIE * gate;
         bool in_time = opens + blur < m->limit.lane[lane];
         m->now.lane[lane] = in_time ? opens : since_origin(m, lane, next->high, next->low);
@@ -69,8 +83,8 @@ INLINE bool pass_gate(Machine *m, size_t lane, double pace, double mean, const I
         if (!in_time)
             return false;
     }
-    m->started.lane[lane] = started;
-    m->started_low.lane[lane] = started_low;
+    m->started.lane[lane] = started.high;
+    m->started_low.lane[lane] = started.low;
     return true;
 }
 
@@ -83,14 +97,12 @@ INLINE bool start_best(size_t levels, bool gated, const Service *s, Machine *m, 
         return false;
     bool more = ranks_remove(levels, &least);
     double duration = s->durations[job->row].lane[lane];
-    double start = m->now.lane[lane];
-    double end = start + duration;
-    double end_low = m->now_low.lane[lane] + lost_in_sum(start, duration, end);
-    m->now.lane[lane] = end;
-    m->now_low.lane[lane] = end_low;
+    Sum end = sum_plus((Sum){m->now.lane[lane], m->now_low.lane[lane]}, duration);
+    m->now.lane[lane] = end.high;
+    m->now_low.lane[lane] = end.low;
     m->flow.lane[lane] +=
-        job->weight * (end - since_origin(m, lane, job->ready_high, job->ready_low));
-    return more & (end + end_low < m->limit.lane[lane]);
+        job->weight * (end.high - since_origin(m, lane, job->ready_high, job->ready_low));
+    return more & (end.high + end.low < m->limit.lane[lane]);
 }
 
 /* Plays from arrival `first` up to arrival `end`. */
@@ -104,22 +116,22 @@ INLINE void serve(size_t levels, bool gated, Service s, Machine *m, size_t first
             uint32_t again = 0;
             for (; due; due &= due - 1) {
                 unsigned lane = (unsigned)__builtin_ctz(due);
-                again |= due & -due & -(uint32_t)start_best(levels, gated, &s, m, lane, next);
+                again |= lowest_lane_if(due, start_best(levels, gated, &s, m, lane, next));
             }
             due = again;
         }
     }
 }
 
-static void serve_queue(const Stage *stage, const Queue *queue, const RankSets *waiting) {
-    for (size_t copy = 0; copy < stage->copies; copy++) {
-        Service service = {*queue, *waiting, stage->durations + copy};
+static void serve_queue(const WalkData *data, const Queue *queue, const RankSets *waiting) {
+    for (size_t copy = 0; copy < data->copies; copy++) {
+        Service service = {*queue, *waiting, data->durations + copy};
         Machine machine = {0};
         fill(&machine.limit, HUGE_VAL);
-        if (stage->resume)
-            machine.flow = stage->walks[copy].flow;
+        if (data->resume)
+            machine.flow = data->walks[copy].flow;
         WITH_LEVELS(waiting, serve, true, service, &machine, 0, queue->gated);
         WITH_LEVELS(waiting, serve, false, service, &machine, queue->gated, queue->count);
-        stage->walks[copy].flow = machine.flow;
+        data->walks[copy].flow = machine.flow;
     }
 }

@@ -11,7 +11,8 @@ static const double WIDEST_TIE = 1e-9;
 /* The free times are a heap in each lane. Row 0 is the least, and its one child is row 1. Any other
  * row i has the children 2i and 2i + 1. Rows that stand for no machine are infinite. */
 typedef struct {
-    Row blur; /* a bound on the rounding errors of the free times */
+    Row blur;                 /* a bound on the rounding errors of the free times */
+    Row started, started_low; /* the sum of the means that have started, and its rounding error */
     Row flow;
     Servers servers;
     size_t rows;
@@ -27,8 +28,8 @@ INLINE double greater(double a, double b) {
     return a > b ? a : b;
 }
 
-/* Always sinks to the bottom, which is faster than a branch that ends it early. Returns the least.
- */
+/* Replaces the least time in a lane's heap by `time`, and returns the new least. The time always
+ * sinks to the bottom row, since that is faster than a branch that would stop it early. */
 INLINE double replace_least(Row *heap, size_t rows, size_t lane, double time) {
     double least = lesser(time, heap[1].lane[lane]);
     time = greater(time, heap[1].lane[lane]);
@@ -68,12 +69,36 @@ INLINE uint32_t move_on(Pooled *p, double passed, Instant arrival, Instant next)
     return due;
 }
 
+/* Moves `start` on to the job's gate, if that opens later. Returns false, and changes nothing, if
+ * the next arrival comes first. Each gate opens after the one before, so the other free machines
+ * need not be held back. */
+INLINE bool pass_shared_gate(Pooled *p, size_t lane, double pace, double mean, Instant arrival,
+                             double *start) {
+    Sum started = sum_plus((Sum){p->started.lane[lane], p->started_low.lane[lane]}, mean);
+    double gate = pace * (started.high + started.low);
+    double opens = (gate - arrival.high) - arrival.low;
+    if (opens > *start) {
+        double blur = TIE * gate;
+        if (opens + blur >= p->limit)
+            return false;
+        *start = opens;
+        p->blur.lane[lane] = greater(p->blur.lane[lane], blur);
+    }
+    p->started.lane[lane] = started.high;
+    p->started_low.lane[lane] = started.low;
+    return true;
+}
+
 /* Starts the lane's best job. Returns whether another one starts before the next arrival. */
-INLINE bool start_pooled(size_t levels, const Service *s, Pooled *p, size_t lane, Instant arrival) {
+INLINE bool start_pooled(size_t levels, bool gated, const Service *s, Pooled *p, size_t lane,
+                         Instant arrival) {
     Least least = ranks_least(levels, &s->waiting, lane);
     const Queued *job = &s->queue.ranked[least.rank];
+    double start = p->servers.free->lane[lane];
+    if (gated && !pass_shared_gate(p, lane, s->queue.pace, job->mean, arrival, &start))
+        return false;
     bool more = ranks_remove(levels, &least);
-    double end = p->servers.free->lane[lane] + s->durations[job->row].lane[lane];
+    double end = start + s->durations[job->row].lane[lane];
     double age = (arrival.high - job->ready_high) + (arrival.low - job->ready_low);
     p->flow.lane[lane] += job->weight * (end + age);
     p->blur.lane[lane] += TIE * end;
@@ -81,8 +106,10 @@ INLINE bool start_pooled(size_t levels, const Service *s, Pooled *p, size_t lane
     return more & (free + lesser(p->blur.lane[lane], p->widest_blur) < p->limit);
 }
 
-INLINE void serve_pooled(size_t levels, Service s, Pooled *p) {
-    for (size_t k = 0; k < s.queue.count; k++) {
+/* Plays from arrival `first` up to arrival `end`. */
+INLINE void serve_pooled(size_t levels, bool gated, Service s, Pooled *p, size_t first,
+                         size_t end) {
+    for (size_t k = first; k < end; k++) {
         const Arrival *arrival = &s.queue.arrivals[k];
         Instant next = k + 1 < s.queue.count ? arrival[1].ready : NEVER;
         double passed = k ? instant_since(arrival->ready, arrival[-1].ready) : 0;
@@ -92,7 +119,8 @@ INLINE void serve_pooled(size_t levels, Service s, Pooled *p) {
             uint32_t again = 0;
             for (; due; due &= due - 1) {
                 unsigned lane = (unsigned)__builtin_ctz(due);
-                again |= due & -due & -(uint32_t)start_pooled(levels, &s, p, lane, arrival->ready);
+                again |=
+                    lowest_lane_if(due, start_pooled(levels, gated, &s, p, lane, arrival->ready));
             }
             due = again;
         }
@@ -100,14 +128,15 @@ INLINE void serve_pooled(size_t levels, Service s, Pooled *p) {
 }
 
 /* There must be two machines or more. */
-static void serve_shared_queue(const Stage *stage, const Queue *queue, const RankSets *waiting,
+static void serve_shared_queue(const WalkData *data, const Queue *queue, const RankSets *waiting,
                                Servers servers) {
-    for (size_t copy = 0; copy < stage->copies; copy++) {
+    for (size_t copy = 0; copy < data->copies; copy++) {
         Pooled pooled = {.servers = servers, .rows = servers_rows(servers.count)};
         for (size_t s = 0; s < pooled.rows; s++)
             fill(&servers.free[s], s < servers.count ? 0 : HUGE_VAL);
-        Service service = {*queue, *waiting, stage->durations + copy};
-        WITH_LEVELS(waiting, serve_pooled, service, &pooled);
-        stage->walks[copy].flow = pooled.flow;
+        Service service = {*queue, *waiting, data->durations + copy};
+        WITH_LEVELS(waiting, serve_pooled, true, service, &pooled, 0, queue->gated);
+        WITH_LEVELS(waiting, serve_pooled, false, service, &pooled, queue->gated, queue->count);
+        data->walks[copy].flow = pooled.flow;
     }
 }

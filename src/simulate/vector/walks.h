@@ -3,21 +3,21 @@
 
 #include "simulate/vector/strip.h"
 
-INLINE Strip carried(const Stage *stage, const Row *row, size_t lane) {
-    return stage->resume ? load(row, lane) : all(0);
+INLINE Strip carried(const WalkData *data, const Row *row, size_t lane) {
+    return data->resume ? load(row, lane) : all(0);
 }
 
 INLINE Strip length_of(const Row *durations, Length length, size_t lane) {
     return times(load(&durations[length.row], lane), length.scale);
 }
 
-static void walk_turns(const Stage *stage, const Turn *turns, size_t count) {
-    for (size_t copy = 0; copy < stage->copies; copy++) {
-        Walk *walk = &stage->walks[copy];
-        const Row *durations = stage->durations + copy;
+static void walk_turns(const WalkData *data, const Turn *turns, size_t count) {
+    for (size_t copy = 0; copy < data->copies; copy++) {
+        Walk *walk = &data->walks[copy];
+        const Row *durations = data->durations + copy;
         EACH_STRIP(lane) {
-            Strip free = carried(stage, &walk->free, lane);
-            Strip flow = carried(stage, &walk->flow, lane);
+            Strip free = carried(data, &walk->free, lane);
+            Strip flow = carried(data, &walk->flow, lane);
             for (const Turn *turn = turns; turn < turns + count; turn++) {
                 Strip duration = length_of(durations, turn->length, lane);
                 free = add(larger(minus(free, turn->gap), all(0)), duration);
@@ -30,15 +30,15 @@ static void walk_turns(const Stage *stage, const Turn *turns, size_t count) {
 }
 
 /* The pieces are in the order of time, so the alpha-points come up sorted in every lane. */
-static void walk_windows(const Stage *stage, const Window *windows, size_t count) {
-    for (size_t copy = 0; copy < stage->copies; copy++) {
-        Walk *walk = &stage->walks[copy];
-        const Row *durations = stage->durations + copy;
-        const Row *alphas = stage->alphas + copy;
+static void walk_ranges(const WalkData *data, const AlphaRange *ranges, size_t count) {
+    for (size_t copy = 0; copy < data->copies; copy++) {
+        Walk *walk = &data->walks[copy];
+        const Row *durations = data->durations + copy;
+        const Row *alphas = data->alphas + copy;
         EACH_STRIP(lane) {
-            Strip free = carried(stage, &walk->free, lane);
-            Strip flow = carried(stage, &walk->flow, lane);
-            for (const Window *w = windows; w < windows + count; w++) {
+            Strip free = carried(data, &walk->free, lane);
+            Strip flow = carried(data, &walk->flow, lane);
+            for (const AlphaRange *w = ranges; w < ranges + count; w++) {
                 Strip alpha = load(&alphas[w->slot], lane);
                 Strip duration = load(&durations[w->row], lane);
                 free = minus(free, w->gap);
@@ -58,16 +58,16 @@ static void walk_windows(const Stage *stage, const Window *windows, size_t count
     }
 }
 
-static void add_control(const Stage *stage, const Draw *draws, const double *factors,
+static void add_control(const WalkData *data, const Draw *draws, const double *factors,
                         size_t count) {
-    for (size_t copy = 0; copy < stage->copies; copy++)
+    for (size_t copy = 0; copy < data->copies; copy++)
         EACH_STRIP(lane) {
-            Strip sum = carried(stage, &stage->walks[copy].flow, lane);
-            for (size_t i = copy; i < count; i += stage->copies)
-                sum = add(sum,
-                          times(minus(load(&stage->durations[draws[i].row], lane), draws[i].mean),
-                                factors[i]));
-            store(&stage->walks[copy].flow, lane, sum);
+            Strip sum = carried(data, &data->walks[copy].flow, lane);
+            for (size_t i = copy; i < count; i += data->copies)
+                sum =
+                    add(sum, times(minus(load(&data->durations[draws[i].row], lane), draws[i].mean),
+                                   factors[i]));
+            store(&data->walks[copy].flow, lane, sum);
         }
 }
 

@@ -1,27 +1,27 @@
-#include "policy/tickets.h"
+#include "policy/pending.h"
 
-bool ticket_outranks(const Ticket *a, const Ticket *b) {
+bool pending_outranks(const Pending *a, const Pending *b) {
     return priority_before(a->priority, b->priority);
 }
 
-bool ticket_is_earlier(const Ticket *a, const Ticket *b) {
+bool pending_is_earlier(const Pending *a, const Pending *b) {
     return instant_since(b->ready, a->ready) > 0;
 }
 
-Status tickets_push(Tickets *heap, Ticket ticket, TicketOrder *before, Error *err) {
-    TRY_PUSH(*heap, ticket, err);
+Status heap_push(Pendings *heap, Pending job, PendingOrder *before, Error *err) {
+    TRY_PUSH(*heap, job, err);
     size_t i = heap->count - 1;
-    for (; i && before(&ticket, &heap->at[(i - 1) / 2]); i = (i - 1) / 2)
+    for (; i && before(&job, &heap->at[(i - 1) / 2]); i = (i - 1) / 2)
         heap->at[i] = heap->at[(i - 1) / 2];
-    heap->at[i] = ticket;
+    heap->at[i] = job;
     return ALP_OK;
 }
 
-Ticket tickets_pop(Tickets *heap, TicketOrder *before) {
-    Ticket *at = heap->at;
-    Ticket first = at[0];
+Pending heap_pop(Pendings *heap, PendingOrder *before) {
+    Pending *at = heap->at;
+    Pending first = at[0];
     heap->count--;
-    const Ticket *last = &at[heap->count];
+    const Pending *last = &at[heap->count];
     size_t i = 0;
     for (size_t child = 1; child < heap->count; child = 2 * i + 1) {
         if (child + 1 < heap->count && before(&at[child + 1], &at[child]))
