@@ -124,6 +124,53 @@ ALP_API alp_status alp_policy_competitive_ratio(const alp_policy *policy, const 
                                                 alp_setting setting, size_t machines, double *ratio,
                                                 alp_error *error);
 
+/* ---- Your own policy ---- */
+
+/* A job as a rule sees it. Its duration is not known. */
+typedef struct alp_job {
+    uint64_t id; /* counts the jobs from 0 in the order of their releases */
+    double release, weight;
+    double mean; /* on this machine; in `assign`, the least on any */
+} alp_job;
+
+/* A machine and its queue, so far in the present run. */
+typedef struct alp_machine {
+    size_t index;
+    size_t machines;              /* that serve the queue: 1, or all if it is shared */
+    size_t waiting, running;      /* numbers of jobs */
+    double assigned;              /* the sum of the means of the jobs that came to the queue */
+    double started;               /* the same of those that have started */
+    double last_start, last_mean; /* of the job that started last, or 0 */
+} alp_machine;
+
+/* Each callback returns 0, or anything else to end the library's call with ALP_RULE_FAILED. The
+ * pointers that it is given last only until it returns.
+ *
+ * The library repeats runs, and may play one queue to its end before the next. So an answer should
+ * depend only on the arguments, and on the earlier calls for the same queue in the same run. */
+typedef struct alp_rule {
+    const char *name; /* it is copied; 1 to 63 bytes, and not that of a built-in policy */
+    void *state;      /* is passed to the callbacks, and must outlive the policy */
+    /* Asked whenever a machine is free and jobs wait, and again after each event. `waiting` is in
+     * the order of arrival. Sets `chosen` to a place in it, and `start` to when that job starts if
+     * nothing happens first. `start` comes set to `now`, and INFINITY waits for the next event.
+     * NULL stands for WSEPT. */
+    int (*choose)(void *state, double now, const alp_job *waiting, size_t count,
+                  const alp_machine *machine, size_t *chosen, double *start);
+    /* Asked at each release. Sets `chosen` to one of the `count` machines. `means` has the job's
+     * mean on each, and INFINITY where it cannot run. NULL stands for the paper's greedy rule. */
+    int (*assign)(void *state, const alp_job *job, const double *means, const alp_machine *machines,
+                  size_t count, size_t *chosen);
+    int shared; /* not 0: identical machines share one queue, and `assign` must be NULL */
+    /* If it is 0, the callbacks run only on the thread that called the library. Otherwise several
+     * threads may call them at once, for different runs, with the same `state`. */
+    int thread_safe;
+} alp_rule;
+
+/* The policy goes wherever a built-in one does. It has no guarantee. */
+ALP_API alp_status alp_policy_from_rule(const alp_rule *rule, alp_policy **policy,
+                                        alp_error *error);
+
 /* ---- Certificates ---- */
 
 typedef enum alp_proof { ALP_PROVED = 0, ALP_FALSE = 1, ALP_UNDECIDED = 2 } alp_proof;

@@ -94,6 +94,10 @@ alp_status alp_policy_from_steps(const double *heights, size_t count, alp_policy
     RETURN_NEW(policy, policy_of_steps(heights, count, *policy, error), alp_policy_free, error);
 }
 
+alp_status alp_policy_from_rule(const alp_rule *rule, alp_policy **policy, alp_error *error) {
+    RETURN_NEW(policy, policy_of_rule(rule, *policy, error), alp_policy_free, error);
+}
+
 void alp_policy_free(alp_policy *policy) {
     if (policy)
         policy_free(policy);

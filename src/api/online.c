@@ -24,11 +24,6 @@ void alp_dispatcher_free(alp_dispatcher *dispatcher) {
     free(dispatcher);
 }
 
-/* A time that the caller has computed in doubles. */
-static Instant reported(double time) {
-    return (Instant){time, 0, 2 * DBL_EPSILON * time};
-}
-
 /* Puts the machines that can run a job into the assigner's options. */
 static Status read_options(Dispatcher *dispatcher, const double *means, NewJob *job, Error *err) {
     const Policy *policy = dispatcher->policy;
@@ -43,7 +38,7 @@ static Status read_options(Dispatcher *dispatcher, const double *means, NewJob *
         if (means[i] == HUGE_VAL)
             continue;
         const Station *station = station_of(&dispatcher->stations, i);
-        if (instant_before(reported(job->release.high), station->history.clock))
+        if (instant_before(instant_computed(job->release.high), station->history.clock))
             return INVALID(err,
                            "the release %.17g is before an event already reported on machine %u",
                            job->release.high, i);
@@ -103,7 +98,7 @@ alp_status alp_dispatcher_start(alp_dispatcher *dispatcher, size_t machine, doub
                        "the next job on machine %zu is due at %.17g, and cannot start at %.17g",
                        machine, due, time);
     Station *station = station_of(&dispatcher->stations, machine);
-    station_start(station, reported(time));
+    station_start(station, instant_computed(time));
     return station_decide(station, error);
 }
 
@@ -118,6 +113,6 @@ alp_status alp_dispatcher_complete(alp_dispatcher *dispatcher, size_t machine, d
     if (!(time >= start && isfinite(time)))
         return INVALID(error, "the job on machine %zu started at %.17g, and cannot end at %.17g",
                        machine, start, time);
-    station_complete(station, server, reported(time));
+    station_complete(station, server, instant_computed(time));
     return station_decide(station, error);
 }

@@ -20,6 +20,11 @@ static inline Instant instant_at(double time) {
     return at;
 }
 
+/* A time that a caller has computed in doubles, with a few roundings. */
+static inline Instant instant_computed(double time) {
+    return (Instant){time, 0, 2 * DBL_EPSILON * time};
+}
+
 static inline Instant instant_plus(Instant at, double duration) {
     double sum = at.high + duration;
     double part = sum - at.high;

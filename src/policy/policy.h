@@ -31,6 +31,7 @@ typedef struct alp_policy {
     Kernel tuned_for;
     BestDensity best; /* under `tuned_for`; of SOS(alpha), only the constants */
     double cv2, nbue; /* that it was told of, if its alpha depends on the machines too */
+    alp_rule user;    /* the callbacks of POLICY_USER */
 } Policy;
 
 /* The number that a machine rule takes. */
@@ -87,6 +88,9 @@ Status policy_of_alpha(double alpha, Policy *policy, Error *err);
 Status policy_of_steps(const double *heights, size_t count, Policy *policy, Error *err);
 /* A policy with TRAIT_TAKES_PACE, with this alpha in place of its usual one. */
 Status policy_of_pace(PolicyId id, double alpha, Policy *policy, Error *err);
+/* The callbacks are checked at each call, and never trusted. */
+Status policy_of_rule(const alp_rule *rule, Policy *policy, Error *err);
+
 /* A best density runs as this many steps: see docs/mathematics.md. */
 enum { RUNNING_STEPS = 4096 };
 
