@@ -155,6 +155,15 @@ Proof.
   - intros z [<- | Hz]%in_insert; [lra | auto].
 Qed.
 
+(** The items, sorted by falling key. *)
+Definition sorted_by (key : nat -> R) (items : list nat) : list nat := fold_right (insert key) [] items.
+
+Lemma sorted_by_permutation key items : Permutation (sorted_by key items) items.
+Proof. induction items as [| k rest IH]; simpl; [easy |]. now rewrite insert_permutation, IH. Qed.
+
+Lemma sorted_by_falling key items : falling key (sorted_by key items).
+Proof. induction items as [| k rest IH]; simpl; [easy | now apply insert_falling]. Qed.
+
 (** ** The ranking is a strict total order *)
 
 Lemma outranks_true rho j k :

@@ -6,14 +6,6 @@ From Alphapoint Require Export trusted.Paper common.Lindley.
 
 (** ** Sorted lists *)
 
-Definition sorted_by (key : nat -> R) (items : list nat) : list nat := fold_right (insert key) [] items.
-
-Lemma sorted_by_permutation key items : Permutation (sorted_by key items) items.
-Proof. induction items as [| k rest IH]; simpl; [easy |]. now rewrite insert_permutation, IH. Qed.
-
-Lemma sorted_by_falling key items : falling key (sorted_by key items).
-Proof. induction items as [| k rest IH]; simpl; [easy | now apply insert_falling]. Qed.
-
 Lemma falling_filter (key : nat -> R) test items : falling key items -> falling key (filter test items).
 Proof.
   induction items as [| k rest IH]; simpl; [easy |]. intros [Htop Hrest].

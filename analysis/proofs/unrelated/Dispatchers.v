@@ -9,7 +9,7 @@ Lemma same_eligible_from I I' i j : same_job I I' j -> eligible_from I i j = eli
 Proof. intros [_ Hrelease _ _ Hmean]. unfold eligible_from. now rewrite Hrelease, Hmean. Qed.
 
 Lemma shadow_order_permutation I i booked : Permutation (shadow_order I i booked) booked.
-Proof. induction booked as [| k rest IH]; simpl; [easy | now rewrite insert_permutation, IH]. Qed.
+Proof. apply sorted_by_permutation. Qed.
 
 Lemma backlog_ext r p rho r' p' rho' booked :
   (forall k, In k booked -> r k = r' k /\ p k = p' k /\ rho k = rho' k) ->

@@ -49,9 +49,7 @@ Section Shifted.
   Proof. rewrite shadow_permutation. apply jobs_on_distinct. Qed.
 
   Lemma shadow_falling i n : falling (shadow_release I i) (shadow i n).
-  Proof.
-    unfold shadow. induction (jobs_on assign n i) as [| k rest IH]; [easy | now apply insert_falling].
-  Qed.
+  Proof. apply sorted_by_falling. Qed.
 
   Lemma shadow_nonneg i n : (n <= jobs I)%nat -> nonneg_jobs (mean I i) (priority I i) (shadow i n).
   Proof.
