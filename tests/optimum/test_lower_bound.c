@@ -9,6 +9,7 @@
 #include "optimum/lower_bound.h"
 #include "optimum/slot_lp.h"
 
+#include <float.h>
 #include <gmp.h>
 
 enum { JOBS = 6, MACHINES = 2, SLOTS = 96, MAX_CORNERS = JOBS * JOBS + SLOTS + 1 };
@@ -165,6 +166,63 @@ TEST(the_dual_value_is_just_below_the_exact_one_at_any_time) {
             check_dual(&random, starts[k], trial % 2, trial % 3 == 0);
 }
 
+static Relaxation on_one_machine(Pair *pairs, size_t *first) {
+    return (Relaxation){.jobs = first[1],
+                        .machines = 1,
+                        .count = first[1],
+                        .pairs = pairs,
+                        .first = first,
+                        .copies = 1};
+}
+
+/* One line falls from 2 to 0 in two units of time, and ends at T. At the price 2 the exact value is
+ * 0, so what remains is the allowance that dual.c derives: 2 e T for moving the end, 16 blurs e T
+ * over a life of 2, and for the sum e times its size of 4 times 2 + 4 roundings. */
+TEST(the_allowance_for_rounding_is_the_derived_one) {
+    const double releases[] = {0, 0x1p30};
+    for (size_t k = 0; k < COUNT_OF(releases); k++) {
+        Pair pair = {.release = releases[k], .mean = 1, .ratio = 1};
+        size_t first[] = {0, 1};
+        Relaxation relaxation = on_one_machine(&pair, first);
+        AUTO(dual_scratch_free) DualScratch scratch = {0};
+        double value;
+        OK(dual_value(&relaxation, (double[]){2, NAN}, &scratch, &value, NULL, &problem));
+        double end = releases[k] + 2;
+        NEAR(-value / DBL_EPSILON / ((2 + 16 * 2) * end + 4 * (2 + 4)), 1, 1e-5);
+    }
+}
+
+/* A saw of steep lines crosses one flat line at every tooth, so the last merge writes nearly twice
+ * as many stretches as it reads. The stack starts with every possible capacity, is full of a line
+ * that would ruin the value, and has more of that line behind its end. */
+TEST(the_envelope_stays_within_its_stack) {
+    enum { TEETH = 32, LINES = 2 * TEETH, ROOM = 8 * TEETH };
+    Pair pairs[LINES];
+    double prices[LINES] = {3};
+    for (uint32_t id = 0; id < LINES; id++) {
+        bool tooth = id >= TEETH;
+        pairs[id] = (Pair){tooth ? id - TEETH : 0, 1, tooth ? 2 : 0x1p-30, 0, id};
+        prices[id] += tooth ? 4 : 0;
+    }
+    size_t first[] = {0, LINES};
+    Relaxation relaxation = on_one_machine(pairs, first);
+    const Pair ruin = {.mean = 1e-9};
+    /* The flat line earns 3^2 / (2 ratio), and each tooth a triangle of 1/4 above it. */
+    double wanted = 3 + 4 * TEETH - 4.5 * 0x1p30 - TEETH / 4.0;
+    for (size_t capacity = 1; capacity < ROOM; capacity++) {
+        AUTO(dual_scratch_free) DualScratch scratch = {0};
+        OK(VECTOR_RESERVE(scratch.stack, ROOM, &problem));
+        for (size_t k = 0; k < ROOM; k++)
+            scratch.stack.at[k] = (Stretch){-1, &ruin};
+        scratch.stack.capacity = capacity;
+        double value;
+        OK(dual_value(&relaxation, prices, &scratch, &value, NULL, &problem));
+        NEAR(value, wanted, 1e-3);
+        if (scratch.stack.capacity == capacity)
+            REQUIRE(scratch.stack.at[capacity].pair == &ruin);
+    }
+}
+
 TEST(a_job_without_weight_bears_no_price) {
     AUTO(instance_free) Instance instance = instance_of_text("w,p\n0,1\n1,2\n");
     AUTO(relaxation_free) Relaxation relaxation = {0};
@@ -176,7 +234,8 @@ TEST(a_job_without_weight_bears_no_price) {
     NEAR(value, 2, 1e-12);
     NEAR(shares[0], 0, 0);
     NEAR(shares[1], 1, 1e-12);
-    OK(dual_value(&relaxation, (double[]){1e-9, 3}, &scratch, &value, NULL, &problem));
+    OK(dual_value(&relaxation, (double[]){1e-9, 3}, &scratch, &value, shares, &problem));
+    NEAR(shares[0], 0, 0);
     REQUIRE(value == -HUGE_VAL);
 }
 
@@ -293,7 +352,9 @@ TEST(without_slots_the_bound_falls_up_to_half_short) {
     }
 }
 
-RUN_TESTS(CASE(the_dual_value_is_just_below_the_exact_one_at_any_time),
+RUN_TESTS(CASE(the_allowance_for_rounding_is_the_derived_one),
+          CASE(the_envelope_stays_within_its_stack),
+          CASE(the_dual_value_is_just_below_the_exact_one_at_any_time),
           CASE(the_brief_search_comes_close_to_the_full_one),
           CASE(a_job_without_weight_bears_no_price),
           CASE(the_relaxation_is_divided_by_one_plus_half_delta),

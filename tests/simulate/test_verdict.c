@@ -78,6 +78,34 @@ TEST(a_sampled_verdict_needs_its_evidence) {
     REQUIRE(verdict() == VERDICT_HOLDS);
 }
 
+/* The least flow that a hundred equal runs show to be too large, at this rate of false alarms. */
+static double critical_flow(double false_alarm) {
+    double low = LIMIT;
+    double high = 10 * LIMIT;
+    for (int step = 0; step < 50; step++) {
+        double middle = (low + high) / 2;
+        make_study(1, 100, middle, 0);
+        if (tally_exceeds(&study.tally, 0, LIMIT, false_alarm))
+            high = middle;
+        else
+            low = middle;
+    }
+    return high;
+}
+
+/* Two more policies have no verdict, and so no share. */
+TEST(each_verdict_has_exactly_its_share_of_the_false_alarms) {
+    for (size_t verdicts = 1; verdicts <= 13; verdicts++) {
+        double critical = critical_flow(1e-6 / fmax(10, (double)verdicts));
+        for (int side = -1; side <= 1; side += 2) {
+            make_study(verdicts + 2, 100, critical * (1 + side * 1e-6), 0);
+            study.policy[verdicts].a = HUGE_VAL;
+            study.policy[verdicts + 1].d = HUGE_VAL;
+            REQUIRE(verdict() == (side > 0 ? VERDICT_VIOLATED : VERDICT_HOLDS));
+        }
+    }
+}
+
 /* If every run is the share y above the limit, the best bet is 1 / (1 + y), and it gains
  * y - y^2 log(1 + 1/y) a run. The bets on offer come within 3% of that. */
 TEST(small_and_large_excesses_are_both_found) {
@@ -135,6 +163,19 @@ TEST(without_weights_every_bound_holds) {
     NEAR(study_finding(&study, 0).tested, 2, 0);
     REQUIRE(isnan(study_finding(&study, 0).ratio));
     NEAR(study_release_dominance(&study), 0, 0);
+    study.tally.shift[0] = 1;
+    REQUIRE(isnan(study_finding(&study, 0).ratio));
+}
+
+TEST(small_costs_count_like_large_ones) {
+    make_study(1, 100, 0.125, 0);
+    REQUIRE(!study_finding(&study, 0).widened);
+    make_study(1, 100, 0.125, 1e-3);
+    study.release_cost = 0.375;
+    NEAR(study_release_dominance(&study), 0.75, 0);
+    double half_width = study_finding(&study, 0).flow.half_width;
+    study.policy[0].unseen.total = 0.01;
+    NEAR(study_finding(&study, 0).flow.half_width, half_width + 0.01, 1e-15);
 }
 
 TEST(releases_dominate_from_three_quarters_of_the_cost) {
@@ -168,7 +209,8 @@ TEST(what_is_unseen_far_beyond_the_interval_widens_it) {
     NEAR(study_difference(&study, 1, 0).half_width, (sqrt(2) + 10.1) * half_width, 1e-7);
 }
 
-RUN_TESTS(CASE(one_run_decides_for_fixed_durations),
+RUN_TESTS(CASE(each_verdict_has_exactly_its_share_of_the_false_alarms),
+          CASE(small_costs_count_like_large_ones), CASE(one_run_decides_for_fixed_durations),
           CASE(only_a_study_without_chance_counts_as_fixed),
           CASE(a_sampled_verdict_needs_its_evidence), CASE(small_and_large_excesses_are_both_found),
           CASE(a_limit_without_room_needs_no_statistics), CASE(a_claim_replaces_both_constants),
