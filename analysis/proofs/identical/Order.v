@@ -9,14 +9,6 @@ From Alphapoint Require Export trusted.SharedQueue common.NextJob common.Sums.
 Lemma range_length count : forall first, length (seq first count) = count.
 Proof. induction count as [| count IH]; intros first; simpl; auto. Qed.
 
-Lemma remove_permutation j items : NoDup items -> In j items ->
-  Permutation items (j :: remove Nat.eq_dec j items).
-Proof.
-  intros distinct (front & back & ->)%in_split.
-  rewrite remove_app, remove_cons, <- remove_app, notin_remove by now apply NoDup_remove_2.
-  symmetry. apply Permutation_middle.
-Qed.
-
 Section Order.
   Variables (prefer : preference) (alpha : R) (I : instance) (o : outcome).
   Local Notation n := (jobs I).
@@ -79,7 +71,7 @@ Section Order.
       assert (member : In (job_at i) (unstarted (state_at i))).
       { apply (job_at_next i (hd O (unstarted (state_at i)))).
         destruct (unstarted (state_at i)) as [| j rest]; simpl in *; [lia | auto]. }
-      pose proof (remove_permutation _ _ distinct member) as removal.
+      pose proof (Permutation_sym (remove_permutation _ _ distinct member)) as removal.
       rewrite state_at_succ. cbn [unstarted]. split.
       + now apply (Permutation_NoDup removal), NoDup_cons_iff in distinct.
       + rewrite (Permutation_length removal) in count. cbn [length] in count. lia.

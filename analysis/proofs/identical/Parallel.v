@@ -1,6 +1,6 @@
 (** * The other policy's schedule on one sample path *)
 
-From Alphapoint Require Export identical.Tangent identical.Setting identical.Ranges.
+From Alphapoint Require Export identical.Setting identical.Ranges.
 
 (** What we use of a schedule on m machines: over its intervals after the time x, a function
     that is nonnegative and never rises falls by at most m f(x) in all. *)

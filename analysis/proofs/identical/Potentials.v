@@ -3,7 +3,7 @@
     Both are nonnegative and never rise. While a machine idles, the backlog B pays for the
     waiting jobs, up to a square. The gate potential H pays for that square. *)
 
-From Alphapoint Require Export identical.Tangent common.Intervals.
+From Alphapoint Require Export common.Intervals.
 
 (** ** The backlog *)
 
