@@ -83,10 +83,10 @@ Status input_custom(const Args *args, Policy *policy, Error *err) {
     return ALP_OK;
 }
 
-Status input_paced(const Args *args, Policy *policy, Error *err) {
+static Status input_pace(const Args *args, PolicyId id, Policy *policy, Error *err) {
     double alpha;
     TRY(parse_real(OPT_PACE, args->value[OPT_PACE], &alpha, err));
-    TRY_AT(policy_of_pace(POLICY_PACED, alpha, policy, err), err, "--pace");
+    TRY_AT(policy_of_pace(id, alpha, policy, err), err, "--pace");
     return ALP_OK;
 }
 
@@ -97,8 +97,8 @@ static Status add_policy(const Args *args, PolicyId name, const Assumption *tuni
     Policy *policy = &policies->at[policies->count++];
     if (name == POLICY_CUSTOM)
         return input_custom(args, policy, err);
-    if (name == POLICY_PACED && args->value[OPT_PACE])
-        return input_paced(args, policy, err);
+    if (policy_has(name, TRAIT_TAKES_PACE) && args->value[OPT_PACE])
+        return input_pace(args, name, policy, err);
     return policy_ready(name, tuning, policy, err);
 }
 
@@ -130,8 +130,11 @@ Status input_policies(const Args *args, const char *usual, const Assumption *tun
     TRY(add_list(args, list, tuning, policies, err));
     if (custom && !policies_include(policies, POLICY_CUSTOM))
         return INVALID(err, "--alpha and --density are for the policy custom; add it to --policy");
-    if (paced && !policies_include(policies, POLICY_PACED))
-        return INVALID(err, "--pace is for the policy paced; add it to --policy");
+    for (size_t p = 0; p < policies->count; p++)
+        paced = paced && !(policies->at[p].traits & TRAIT_TAKES_PACE);
+    if (paced)
+        return INVALID(
+            err, "--pace is for the policy paced, lookahead or paced-shared; add one to --policy");
     return ALP_OK;
 }
 

@@ -14,8 +14,6 @@ Status input_assumption(const Args *args, Assumption *assumption, Error *err);
 
 /* The policy that --alpha or --density gives. One of them must be there. */
 Status input_custom(const Args *args, Policy *policy, Error *err);
-/* The policy that --pace gives. */
-Status input_paced(const Args *args, Policy *policy, Error *err);
 /* The policies of --policy, prepared. Without it: those that other options set, or else `usual`. */
 Status input_policies(const Args *args, const char *usual, const Assumption *tuning,
                       Policies *policies, Error *err);

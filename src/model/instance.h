@@ -80,6 +80,14 @@ static inline Option instance_option(const Instance *instance, size_t job, size_
     return option;
 }
 
+/* The machine must be able to run the job. */
+static inline Option instance_option_on(const Instance *instance, size_t job, size_t machine) {
+    size_t index = instance->identical ? machine : 0;
+    while (instance_option(instance, job, index).machine != machine)
+        index++;
+    return instance_option(instance, job, index);
+}
+
 static inline const Shape *instance_shape(const Instance *instance, Option option) {
     return &instance->shapes.at[option.shape];
 }

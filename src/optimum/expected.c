@@ -3,6 +3,7 @@
 #include "base/sort.h"
 #include "model/workload.h"
 #include "optimum/list_flow.h"
+#include "optimum/ordered_draws.h"
 #include "optimum/played_flow.h"
 #include "optimum/quadrature.h"
 #include "policy/assignment.h"
@@ -42,6 +43,8 @@ Status expected_cost(const Plan *greedy, const Policy *policy, int nodes, double
         return add_list_flows(plan, policy, cost, err);
     if (!policy_is_random(policy))
         return add_played_flow(greedy->instance, policy, plan, cost, err);
+    if (plan && plan->odds.chances)
+        return add_flow_over_draws(plan, cost, err);
     if (policy_draws_alpha(policy) && plan && !policy->assignment->shared)
         return add_drawn_flows(plan, policy, nodes, cost, err);
     return INVALID(err, "there is no exact method for the draws of %s", policy->name.text);

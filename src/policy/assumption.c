@@ -99,6 +99,7 @@ Status assume_shapes(const Shape *shapes, size_t count, Assumption *assumption, 
     double cv2 = 0;
     double nbue = 1;
     unsigned random_families = 0;
+    bool continuous = false;
     for (const Shape *shape = shapes; shape < shapes + count; shape++) {
         if (!widest[shape->family] || shape->cv2 > widest[shape->family]->cv2)
             widest[shape->family] = shape;
@@ -106,10 +107,12 @@ Status assume_shapes(const Shape *shapes, size_t count, Assumption *assumption, 
             random_families |= 1U << shape->family;
         cv2 = fmax(cv2, shape->cv2);
         nbue = fmax(nbue, shape_nbue(shape));
+        continuous |= !shape_outcome_count(shape);
     }
     *assumption = (Assumption){.kind = ASSUME_SHAPES,
                                .cv2 = cv2,
                                .nbue = nbue,
+                               .continuous = continuous,
                                .paper = kernel_of_class(ALP_KERNEL_CV2, cv2)};
     if (!random_families || random_families == 1U << FAMILY_TWO_POINT)
         assumption->sharp = (Kernel){KERNEL_LINEAR, 1 / (1 + cv2), NULL};

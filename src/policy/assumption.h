@@ -9,6 +9,7 @@ typedef enum { ASSUME_CV2, ASSUME_NBUE, ASSUME_SHAPES } AssumptionKind;
 typedef struct {
     AssumptionKind kind;
     double cv2, nbue; /* the least bounds that follow; either may be INFINITY */
+    bool continuous;  /* some given distribution has infinitely many values */
     Kernel paper, sharp;
 } Assumption;
 

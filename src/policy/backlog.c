@@ -202,6 +202,22 @@ double backlog_work_before(const Backlog *backlog, Priority priority) {
     return work;
 }
 
+double backlog_weight_after(const Backlog *backlog, double work) {
+    double weight = 0;
+    const Node *node = backlog->root;
+    while (node && work < node->place[node->count].work_before) {
+        int i = 0;
+        while (node->place[i + 1].work_before <= work)
+            i++;
+        weight += node->place[i + 1].weight_from;
+        if (!node->place[i].child)
+            weight += (node->place[i + 1].work_before - work) * node->ratio[i];
+        work -= node->place[i].work_before;
+        node = node->place[i].child;
+    }
+    return weight;
+}
+
 void backlog_prefetch(const Probe *probe) {
     prefetch(probe->node, offsetof(Node, entry));
 }

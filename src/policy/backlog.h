@@ -35,6 +35,10 @@ static inline Unfinished backlog_take(Backlog *backlog) {
 /* The work before a place in the order. */
 double backlog_work_before(const Backlog *backlog, Priority priority);
 
+/* The unfinished weight that is left once `work` has been done from the front. A job's weight
+ * counts by its unfinished share. */
+double backlog_weight_after(const Backlog *backlog, double work);
+
 /* Where a new job would stand. */
 typedef struct {
     const struct BacklogNode *node; /* start it at the root */
@@ -53,3 +57,8 @@ static inline double probe_least_ahead(const Probe *probe) {
 /* Both need a probe with a node. It goes down one level, and has no node after the last. */
 void backlog_descend(Probe *probe);
 void backlog_prefetch(const Probe *probe);
+
+static inline void probe_finish(Probe *probe) {
+    while (probe->node)
+        backlog_descend(probe);
+}

@@ -16,20 +16,20 @@ bool policy_has_queues(const Policy *policy) {
     return is_settled_in_advance(policy) && policy->rule->form == FORM_QUEUE;
 }
 
-Listed listed_at_release(const Plan *plan, uint64_t id) {
-    const Job *job = plan_job(plan, id);
+Listed listed_on(const Instance *instance, uint64_t id, Option option) {
+    const Job *job = &instance->jobs.at[instance->arrival[id]];
     Instant release = instant_at(job->release);
     return (Listed){.ready = release,
                     .release = release,
                     .weight = job->weight,
-                    .mean = plan->choice[id].option.mean,
-                    .shape = plan_shape(plan, id),
+                    .mean = option.mean,
+                    .shape = instance_shape(instance, option),
                     .id = (uint32_t)id,
-                    .line = plan->choice[id].option.machine};
+                    .line = option.machine};
 }
 
 Listed listed_at_alpha_point(const Plan *plan, const Piece *piece, double alpha) {
-    Listed job = listed_at_release(plan, piece->id);
+    Listed job = listed_on(plan->instance, piece->id, plan->choice[piece->id].option);
     double offset = alpha_offset(piece->left, plan_virtual_mean(plan, piece->id), alpha);
     job.ready = instant_plus(piece->start, offset);
     return job;
@@ -59,7 +59,7 @@ static Status begin_filling(const Plan *plan, Lineup *lineup, Filling *filling, 
 }
 
 static Listed *append(Filling *filling, uint64_t id) {
-    Listed job = listed_at_release(filling->plan, id);
+    Listed job = listed_on(filling->plan->instance, id, filling->plan->choice[id].option);
     Listed *place = &filling->lineup->jobs[filling->next[job.line]++];
     *place = job;
     return place;

@@ -34,7 +34,8 @@ Status lineup_of_queues(const Plan *plan, const Policy *policy, Lineup *lineup, 
 Status lineup_of_arrivals(const Plan *plan, Lineup *lineup, Error *err);
 void lineup_free(Lineup *lineup);
 
-Listed listed_at_release(const Plan *plan, uint64_t id);
+/* A job that is ready at its release. */
+Listed listed_on(const Instance *instance, uint64_t id, Option option);
 /* The alpha-point must lie in the piece. */
 Listed listed_at_alpha_point(const Plan *plan, const Piece *piece, double alpha);
 

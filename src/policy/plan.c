@@ -68,6 +68,7 @@ Status plan_beside(const Plan *greedy, const Policy *policy, const Progress *pro
 void plan_free(Plan *plan) {
     for (size_t i = 0; i < plan->machines; i++)
         free(plan->pieces[i].at);
+    skutella_odds_free(&plan->odds);
     pool_free(&plan->pool);
     *plan = (Plan){0};
 }

@@ -6,6 +6,7 @@
 #include "base/exact_sum.h"
 #include "base/progress.h"
 #include "policy/greedy.h"
+#include "policy/offline/skutella.h"
 #include "policy/policy.h"
 
 typedef VECTOR(Piece) Pieces;
@@ -19,6 +20,7 @@ typedef struct {
     double release_cost;      /* the sum of w r */
     double surrogate_flow; /* the sum of the prices paid; for greedy, the sum of w (M + mean / 2 -
                               r) */
+    SkutellaOdds odds;     /* in place of the choices, if an offline rule draws them in each run */
     Pool pool;
 } Plan;
 

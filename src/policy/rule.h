@@ -63,5 +63,5 @@ extern const MachineRule alpha_points_rule, drawn_points_rule;
 extern const MachineRule priority_rule, paced_rule;
 /* rules/delayed.c: WSEPT among the jobs whose mean is at most the time over alpha. */
 extern const MachineRule delayed_rule;
-/* rules/in_order.c: the order of arrival. */
-extern const MachineRule arrival_order_rule;
+/* rules/in_order.c: the order of arrival, and the order that an offline plan has given. */
+extern const MachineRule arrival_order_rule, given_order_rule;

@@ -19,4 +19,10 @@
     X(POLICY_MEGOW, megow)                                                                         \
     X(POLICY_SCHULZ_DSOS, schulz_dsos)                                                             \
     X(POLICY_SCHULZ_RSOS, schulz_rsos)                                                             \
-    X(POLICY_WSEPT_SHARED, wsept_shared)
+    X(POLICY_WSEPT_SHARED, wsept_shared)                                                           \
+    X(POLICY_LOOKAHEAD, lookahead)                                                                 \
+    X(POLICY_LOOKAHEAD_TUNED, lookahead_tuned)                                                     \
+    X(POLICY_SHIFTED, shifted)                                                                     \
+    X(POLICY_PACED_SHARED, paced_shared)                                                           \
+    X(POLICY_MOHRING, mohring)                                                                     \
+    X(POLICY_SKUTELLA, skutella)

@@ -63,6 +63,18 @@ Probe virtual_schedule_probe(const VirtualSchedule *schedule, double ratio, Inst
     return probe;
 }
 
+double virtual_schedule_toll(const VirtualSchedule *schedule, const Probe *probe, double weight,
+                             double mean, Instant now, double further) {
+    if (!schedule->busy)
+        return 0;
+    if (further <= probe->work_ahead)
+        return weight * (probe->work_ahead - further) + mean * probe->weight_behind;
+    /* All that is left is behind the job. */
+    double left = schedule->running.work - elapsed(schedule, now);
+    double running = fmax(0, left - further) * schedule->running.priority.ratio;
+    return mean * (running + backlog_weight_after(&schedule->backlog, fmax(0, further - left)));
+}
+
 Instant virtual_schedule_turn(const VirtualSchedule *schedule, Priority priority) {
     if (schedule->running.priority.id == priority.id)
         return schedule->since;

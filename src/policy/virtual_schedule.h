@@ -35,6 +35,12 @@ Status virtual_schedule_add(VirtualSchedule *schedule, Unfinished job, Instant n
                             Error *err);
 Probe virtual_schedule_probe(const VirtualSchedule *schedule, double ratio, Instant now);
 
+/* What a new job j and the schedule's jobs k would cost each other, if the schedule first went on
+ * for `further` and no job arrived: the sum of (k's unfinished share) min{w_j p_k, w_k p_j}. This
+ * is B(now + further) of docs/unrelated.md. `probe` is j's, from above, and finished. */
+double virtual_schedule_toll(const VirtualSchedule *schedule, const Probe *probe, double weight,
+                             double mean, Instant now, double further);
+
 /* The most that the rounding of times may have moved the running job's work at `now`. */
 static inline double virtual_schedule_blur(const VirtualSchedule *schedule, Instant now) {
     return schedule->busy ? schedule->since.blur + now.blur : 0;

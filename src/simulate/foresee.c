@@ -42,13 +42,6 @@ static void upper_tail_of(const Shape *shape, UpperTail *tail) {
     }
 }
 
-static Option option_on(const Instance *instance, size_t job, size_t machine) {
-    for (size_t k = 1; k < instance->jobs.at[job].option_count; k++)
-        if (instance_option(instance, job, k).machine == machine)
-            return instance_option(instance, job, k);
-    return instance_option(instance, job, 0);
-}
-
 /* Each long duration of each job, and the shortest if it has a probability of its own. The pilot
  * counts for `share` of all pilots. */
 static Status add_delays(const Instance *instance, const Schedule *pilot, double share,
@@ -60,7 +53,7 @@ static Status add_delays(const Instance *instance, const Schedule *pilot, double
     TRY(timeline_make(instance, pilot, slots, err));
     for (size_t k = 0; k < instance->jobs.count; k++) {
         const Placement *placed = &pilot->jobs[slots[k].job];
-        Option option = option_on(instance, slots[k].job, placed->machine);
+        Option option = instance_option_on(instance, slots[k].job, placed->machine);
         double held = timeline_held_weight(slots, k);
         upper_tail_of(instance_shape(instance, option), tail);
         for (const Outcome *cell = tail->cell; cell < tail->cell + tail->count; cell++) {
@@ -130,7 +123,8 @@ static Status add_early_ends(Scheduler *scheduler, uint64_t seed, const Schedule
     for (size_t j = 0; j < instance->jobs.count; j++)
         replay.durations[j] = pilot->jobs[j].duration;
     for (size_t j = 0; j < instance->jobs.count; j++)
-        TRY(add_early_end(&replay, option_on(instance, j, pilot->jobs[j].machine), hazards, err));
+        TRY(add_early_end(&replay, instance_option_on(instance, j, pilot->jobs[j].machine), hazards,
+                          err));
     return ALP_OK;
 }
 

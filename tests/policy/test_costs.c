@@ -29,6 +29,8 @@ TEST(the_reference_instances) {
     AUTO(instance_free) Instance small = instance_of_file("tests/data/small.csv");
     check_cost(&small, plain_policy(POLICY_PACED), 491.0 / 6, 1e-12);
     check_cost(&small, plain_policy(POLICY_GUPTA), 467.0 / 6, 1e-12);
+    check_cost(&small, plain_policy(POLICY_LOOKAHEAD), 230.0 / 3, 1e-12);
+    check_cost(&small, plain_policy(POLICY_SHIFTED), 229.0 / 3, 1e-12);
     AUTO(instance_free) Instance queue = instance_of_file("tests/data/queue.csv");
     OK(workload_copy_machine(&queue, 2, &problem));
     const double six_decimals = 5e-7;
@@ -39,6 +41,31 @@ TEST(the_reference_instances) {
     Policy megow = policy_for_class(POLICY_MEGOW, ASSUME_NBUE, 1);
     NEAR(policy_alpha(&megow, 2), 0.780776, six_decimals);
     check_cost(&queue, &megow, 216.925663, six_decimals);
+    check_cost(&queue, plain_policy(POLICY_LOOKAHEAD), 7943.0 / 36, 1e-12);
+    check_cost(&queue, plain_policy(POLICY_SHIFTED), 2216.0 / 9, 1e-12);
+    Policy mohring = policy_for(POLICY_MOHRING, &queue);
+    check_cost(&queue, &mohring, 4559.0 / 24, 1e-12);
+    Policy shared;
+    OK(policy_of_pace(POLICY_PACED_SHARED, 0.6, &shared, &problem));
+    check_cost(&queue, &shared, 7787.0 / 40, 1e-12);
+}
+
+TEST(skutella_s_draws_are_enumerated_as_they_are_sampled) {
+    for (uint64_t seed = 0; seed < 8; seed++) {
+        AUTO(instance_free)
+        Instance instance = tied_instance((Ties){5, 1 + seed % 3, 4 * seed, false, true, "", seed});
+        AUTO(plan_free) Plan plan = plan_of(&instance);
+        double exact;
+        OK(expected_cost(&plan, plain_policy(POLICY_SKUTELLA), FINE_NODES, &exact, &problem));
+        Estimate cost = sampled_cost(&plan, plain_policy(POLICY_SKUTELLA), 100000);
+        NEAR(cost.mean, exact, 5 * cost.standard_error);
+    }
+}
+
+TEST(shifted_refuses_too_many_long_jobs_at_once) {
+    AUTO(instance_free) Instance instance = random_instance(20001, 2, HUGE_VAL, FAMILY_FIXED, 0, 1);
+    REFUSED(policy_check_instance(plain_policy(POLICY_SHIFTED), &instance, &problem), ALP_TOO_LARGE,
+            "use lookahead");
 }
 
 /* Both jobs have the alpha-points U and 1 + U, and share a machine half of the time. Then the
@@ -112,6 +139,7 @@ TEST(the_published_runs_of_schulz) {
     }
 }
 
-RUN_TESTS(CASE(the_reference_instances), CASE(schulz_draws_machines_uniformly),
-          CASE(on_one_machine_schulz_is_the_paper), CASE(identical_means_equal_distributions),
-          CASE(the_published_runs_of_schulz))
+RUN_TESTS(CASE(skutella_s_draws_are_enumerated_as_they_are_sampled),
+          CASE(shifted_refuses_too_many_long_jobs_at_once), CASE(the_reference_instances),
+          CASE(schulz_draws_machines_uniformly), CASE(on_one_machine_schulz_is_the_paper),
+          CASE(identical_means_equal_distributions), CASE(the_published_runs_of_schulz))

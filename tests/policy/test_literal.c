@@ -2,6 +2,7 @@
  * whole numbers, where doubles are exact. The product gets the same instance in tenths. */
 #include "tests/support.h"
 
+#include "policy/offline/mohring.h"
 #include "policy/schedule.h"
 
 enum { JOBS = 14, MACHINES = 3, ANY = MACHINES, NONE = JOBS, INSTANCES = 4000 };
@@ -14,6 +15,7 @@ typedef struct {
     /* What the product drew, or for the paced policies what greedy chose. */
     double alpha[JOBS];
     size_t given[JOBS];
+    double key[JOBS]; /* of the order of an offline policy */
 } Problem;
 
 typedef struct {
@@ -47,6 +49,7 @@ typedef struct {
     size_t count; /* of the jobs that exist so far */
     const double *ready, *length;
     double pace;
+    bool one_sum; /* the gate counts the means that have started on all machines */
 } Queues;
 
 static double next_event(const Problem *p, Queues q, double now, const double *free, double gate) {
@@ -75,7 +78,8 @@ static void run_queues(const Problem *p, Queues q, Answer *a) {
                 size_t j = best_of(p, a, waits);
                 if (j == NONE)
                     break;
-                double opens = q.pace * (started[i] + p->mean[j][i]);
+                double *sum = &started[q.one_sum ? 0 : i];
+                double opens = q.pace * (*sum + p->mean[j][i]);
                 if (opens > now) {
                     gate = fmin(gate, opens);
                     break;
@@ -83,21 +87,21 @@ static void run_queues(const Problem *p, Queues q, Answer *a) {
                 done[j] = true;
                 a->machine[j] = i;
                 a->start[j] = now;
-                started[i] += p->mean[j][i];
+                *sum += p->mean[j][i];
                 free[i] = now + q.length[j];
             }
         now = next_event(p, q, now, free, gate);
     }
 }
 
-/* Jobs start by rising `point`, none before its own. One for ANY machine takes the first free. */
-static void run_list(const Problem *p, const double *point, Answer *a) {
+/* Jobs start by rising `key`, none before its `point`. One for ANY machine takes the first free. */
+static void run_list(const Problem *p, const double *key, const double *point, Answer *a) {
     double free[MACHINES] = {0};
     bool done[JOBS] = {false};
     for (size_t turn = 0; turn < JOBS; turn++) {
         size_t j = NONE;
         for (size_t k = 0; k < JOBS; k++)
-            if (!done[k] && (j == NONE || point[k] < point[j]))
+            if (!done[k] && (j == NONE || key[k] < key[j]))
                 j = k;
         REQUIRE(j != NONE);
         size_t first = 0;
@@ -113,14 +117,14 @@ static void run_list(const Problem *p, const double *point, Answer *a) {
 
 static void paced(const Problem *p, double alpha, Answer *a) {
     memcpy(a->machine, p->given, sizeof a->machine);
-    run_queues(p, (Queues){JOBS, p->release, p->duration, alpha}, a);
+    run_queues(p, (Queues){JOBS, p->release, p->duration, alpha, false}, a);
 }
 
 static void wsept_shared(const Problem *p, double unused, Answer *a) {
     (void)unused;
     for (size_t j = 0; j < JOBS; j++)
         a->machine[j] = ANY;
-    run_queues(p, (Queues){JOBS, p->release, p->duration, 0}, a);
+    run_queues(p, (Queues){JOBS, p->release, p->duration, 0, false}, a);
 }
 
 static void gupta(const Problem *p, double unused, Answer *a) {
@@ -128,7 +132,7 @@ static void gupta(const Problem *p, double unused, Answer *a) {
     double ready[JOBS] = {0};
     double mean[JOBS] = {0};
     for (size_t j = 0; j < JOBS; j++) {
-        run_queues(p, (Queues){j, ready, mean, 0}, a);
+        run_queues(p, (Queues){j, ready, mean, 0, false}, a);
         double least = HUGE_VAL;
         for (size_t i = 0; i < p->machines; i++) {
             bool unstarted[JOBS] = {false};
@@ -144,9 +148,9 @@ static void gupta(const Problem *p, double unused, Answer *a) {
             }
         }
     }
-    run_queues(p, (Queues){JOBS, ready, mean, 0}, a);
+    run_queues(p, (Queues){JOBS, ready, mean, 0, false}, a);
     Answer nominal = *a;
-    run_list(p, nominal.start, a);
+    run_list(p, nominal.start, nominal.start, a);
 }
 
 static void megow(const Problem *p, double alpha, Answer *a) {
@@ -166,7 +170,7 @@ static void megow(const Problem *p, double alpha, Answer *a) {
         double delay = fabs(alpha - 1) < 1e-14 ? p->mean[j][0] : alpha * p->mean[j][0];
         ready[j] = fmax(p->release[j], delay);
     }
-    run_queues(p, (Queues){JOBS, ready, p->duration, 0}, a);
+    run_queues(p, (Queues){JOBS, ready, p->duration, 0, false}, a);
 }
 
 /* The fast machine works in steps of one time unit, as all its lengths are whole. */
@@ -189,7 +193,124 @@ static void schulz(const Problem *p, double lottery, Answer *a) {
         done[j]++;
         finished += done[j] == p->mean[j][0] / machines;
     }
-    run_list(p, point, a);
+    run_list(p, point, point, a);
+}
+
+static void paced_shared(const Problem *p, double alpha, Answer *a) {
+    for (size_t j = 0; j < JOBS; j++)
+        a->machine[j] = ANY;
+    run_queues(p, (Queues){JOBS, p->release, p->duration, alpha / (double)p->machines, true}, a);
+}
+
+/* B(time) for job j on machine i: the earlier jobs there run by rank, a time unit at a time, each
+ * from its entry in `ready` on. */
+static double toll(const Problem *p, const Answer *a, size_t j, size_t i, const double *ready,
+                   double time) {
+    double done[JOBS] = {0};
+    for (size_t step = 0; (double)step < time; step++) {
+        bool open[JOBS] = {false};
+        for (size_t k = 0; k < j; k++)
+            open[k] = a->machine[k] == i && ready[k] <= (double)step && done[k] < p->mean[k][i];
+        size_t k = best_of(p, a, open);
+        if (k != NONE)
+            done[k]++;
+    }
+    double sum = 0;
+    for (size_t k = 0; k < j; k++)
+        if (a->machine[k] == i)
+            sum += (1 - done[k] / p->mean[k][i]) *
+                   fmin(p->weight[j] * p->mean[k][i], p->weight[k] * p->mean[j][i]);
+    return sum;
+}
+
+/* Prices are fractions with small denominators, so two that differ do so by far more than this. */
+static const double SAME_PRICE = 1e-9;
+
+static size_t cheapest(const Problem *p, const double *price) {
+    size_t best = 0;
+    for (size_t i = 1; i < p->machines; i++)
+        best = price[i] < price[best] - SAME_PRICE ? i : best;
+    return best;
+}
+
+static void lookahead(const Problem *p, double alpha, Answer *a) {
+    for (size_t j = 0; j < JOBS; j++) {
+        double price[MACHINES] = {0};
+        for (size_t i = 0; i < p->machines; i++)
+            price[i] = 1.5 * p->weight[j] * p->mean[j][i] +
+                       toll(p, a, j, i, p->release, p->release[j]) +
+                       toll(p, a, j, i, p->release, 2 * p->release[j]);
+        a->machine[j] = cheapest(p, price);
+    }
+    run_queues(p, (Queues){JOBS, p->release, p->duration, alpha, false}, a);
+}
+
+static void shifted(const Problem *p, double unused, Answer *a) {
+    (void)unused;
+    double moved[JOBS] = {0};
+    double ready[JOBS];
+    for (size_t j = 0; j < JOBS; j++) {
+        double w = p->weight[j];
+        double r = p->release[j];
+        double price[MACHINES] = {0};
+        double greedy[MACHINES] = {0};
+        for (size_t i = 0; i < p->machines; i++) {
+            double here = fmax(4 * r, 4 * p->mean[j][i] / 3);
+            price[i] = w * (here - 4 * r + 11 * p->mean[j][i] / 14) + toll(p, a, j, i, moved, here);
+        }
+        double limit = price[cheapest(p, price)] + w * r / 21 + SAME_PRICE;
+        for (size_t i = 0; i < p->machines; i++)
+            greedy[i] =
+                price[i] > limit ? HUGE_VAL : w * p->mean[j][i] + toll(p, a, j, i, p->release, r);
+        a->machine[j] = cheapest(p, greedy);
+        moved[j] = fmax(4 * r, 4 * mean_of(p, a, j) / 3);
+        ready[j] = fmax(r, mean_of(p, a, j) / 3);
+    }
+    run_queues(p, (Queues){JOBS, ready, p->duration, 0, false}, a);
+}
+
+/* Jobs start in the order of their keys, none before an earlier one of its queue. One for ANY
+ * machine takes the first free. */
+static void run_in_order(const Problem *p, Answer *a) {
+    double point[JOBS];
+    for (size_t j = 0; j < JOBS; j++) {
+        point[j] = 0;
+        for (size_t k = 0; k < JOBS; k++)
+            if (a->machine[k] == a->machine[j] && p->key[k] <= p->key[j])
+                point[j] = fmax(point[j], p->release[k]);
+    }
+    run_list(p, p->key, point, a);
+}
+
+/* The LPs of the offline policies have tests of their own. Here their orders are given. */
+static void mohring(const Problem *p, double unused, Answer *a) {
+    (void)unused;
+    for (size_t j = 0; j < JOBS; j++)
+        a->machine[j] = ANY;
+    run_in_order(p, a);
+}
+
+static void skutella(const Problem *p, double unused, Answer *a) {
+    (void)unused;
+    memcpy(a->machine, p->given, sizeof a->machine);
+    run_in_order(p, a);
+}
+
+static void find_offline_order(const Instance *instance, const Policy *policy, uint64_t seed,
+                               Problem *p) {
+    AUTO(mohring_list_free) MohringList list = {0};
+    AUTO(skutella_odds_free) SkutellaOdds odds = {0};
+    if (policy->id == POLICY_MOHRING)
+        OK(mohring_list(instance, policy->cv2, NULL, &list, &problem));
+    if (policy->id == POLICY_SKUTELLA)
+        OK(skutella_odds(instance, NULL, &odds, &problem));
+    for (size_t k = 0; list.order && k < JOBS; k++)
+        p->key[list.order[k]] = (double)k;
+    for (size_t j = 0; odds.chances && j < JOBS; j++) {
+        SkutellaDraw drawn = skutella_draw(&odds, j, lot_of(policy, seed, j).pick);
+        p->key[j] = drawn.tentative_start;
+        p->given[j] = drawn.machine;
+    }
 }
 
 static Problem problem_of(const Instance *instance, const Schedule *schedule) {
@@ -219,10 +340,12 @@ static void compare(PolicyId name, bool identical, bool shared, Literal *literal
         AUTO(policy_free)
         Policy policy = policy_for_class(name, ASSUME_NBUE, 1 + (double)(seed % 2));
         AUTO(schedule_free) Schedule schedule = {0};
-        if (name == POLICY_PACED)
-            OK(policy_of_pace(POLICY_PACED, ldexp(1, -(int)(seed % 5 / 2)), &policy, &problem));
+        /* These paces keep the gates whole, or nearly. lookahead also keeps its own third. */
+        if (policy_has(name, TRAIT_TAKES_PACE) && (name != POLICY_LOOKAHEAD || seed % 2))
+            OK(policy_of_pace(name, ldexp(1, -(int)(seed % 5 / 2)), &policy, &problem));
         OK(schedule_run(&instance, &policy, seed, false, &schedule, &problem));
         Problem p = problem_of(&instance, &schedule);
+        find_offline_order(&instance, &policy, seed, &p);
         Answer a = {0};
         double parameter = name == POLICY_SCHULZ_RSOS ? 1
                            : name == POLICY_SCHULZ_DSOS || name == POLICY_WSEPT
@@ -258,7 +381,20 @@ TEST(both_of_schulz) {
 
 TEST(one_shared_queue) {
     compare(POLICY_WSEPT_SHARED, true, true, wsept_shared);
+    compare(POLICY_PACED_SHARED, true, true, paced_shared);
 }
 
-RUN_TESTS(CASE(paced_and_wsept), CASE(gupta_et_al), CASE(megow_et_al), CASE(both_of_schulz),
-          CASE(one_shared_queue))
+TEST(the_new_prices) {
+    compare(POLICY_LOOKAHEAD, false, false, lookahead);
+    compare(POLICY_LOOKAHEAD, true, false, lookahead);
+    compare(POLICY_SHIFTED, false, false, shifted);
+    compare(POLICY_SHIFTED, true, false, shifted);
+}
+
+TEST(the_offline_policies) {
+    compare(POLICY_MOHRING, true, false, mohring);
+    compare(POLICY_SKUTELLA, false, false, skutella);
+}
+
+RUN_TESTS(CASE(the_new_prices), CASE(the_offline_policies), CASE(paced_and_wsept),
+          CASE(gupta_et_al), CASE(megow_et_al), CASE(both_of_schulz), CASE(one_shared_queue))

@@ -1,11 +1,12 @@
 #include "policy/offline/intervals.h"
 
 #include "model/workload.h"
+#include "policy/offline/skutella.h"
 
 #include <math.h>
 
 /* Each edge is this share later than the one before. */
-static const double EPSILON = 0.25;
+static const double EPSILON = SKUTELLA_EPSILON;
 /* An edge is a product of at most 2,600 rounded factors. So a release this close to it, relatively,
  * may be the same decimal, and counts as equal. */
 static const double SAME_TIME = 1e-12;

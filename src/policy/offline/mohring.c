@@ -17,6 +17,7 @@
 #include "policy/offline/mohring.h"
 
 #include "base/instant.h"
+#include "model/identical.h"
 #include "policy/priority.h"
 
 #include <string.h>
@@ -43,7 +44,7 @@ typedef struct {
 } Entry;
 
 Status mohring_check(const Instance *instance, double cv2, Error *err) {
-    if (instance->machines.count > 1 && !instance->identical)
+    if (check_identical(instance, NULL) != ALP_OK)
         return INVALID(err, "mohring needs identical machines; skutella runs on unrelated ones");
     if (!(cv2 >= 0 && isfinite(cv2)))
         return INVALID(err, "mohring needs a finite CV²; paced-shared needs none");

@@ -16,6 +16,8 @@
 #include "base/progress.h"
 #include "model/instance.h"
 
+#define SKUTELLA_EPSILON 0.25
+
 /* The LP is slowest when all jobs are released together. At both limits it then takes minutes. */
 enum { SKUTELLA_MAX_JOBS = 5000, SKUTELLA_MAX_MACHINES = 128 };
 
