@@ -1,11 +1,11 @@
-# schedule --gantt. Boxes: job, machine, start, end. Names: job, machine, whether real, middle.
+# schedule --gantt. Boxes: job, machine, start, end. Names: job, machine, whether simulated, middle.
 # Events: job, machine, release, α-point, start. Pauses: machine, start, end.
 # Time runs on from one band to the next.
 MACHINES = |MACHINE|
 few = |JOB| <= 12
 
-# The rows, counted down from the top. Each machine has a virtual row above its real one, or the pool
-# has one above all, or there is none.
+# The rows, counted down from the top. Either each machine has a virtual row above its simulated one, or
+# the machines are pooled and have one virtual row above them all, or there is none.
 paired = VIRTUAL ne '' && !POOLED
 ROW = 0.54
 strip = paired ? 1 : ROW
@@ -26,13 +26,13 @@ colour(job) = PALETTE[(int(job) - 1) % 12 + 1]
 set multiplot
 set border 1
 set style fill solid border lc '#404040'
-set lmargin at screen (VIRTUAL ne '' ? 0.075 : 0.025) + 0.0085 * (MACHINES == 1 ? 0 : MACHINE_WIDTH + 1)
+set lmargin at screen (VIRTUAL ne '' ? 0.085 : 0.025) + 0.0085 * (MACHINES == 1 ? 0 : MACHINE_WIDTH + 1)
 set rmargin at screen 0.98
 set yrange [depth:0]
 set ytics scale 0 textcolor rgb GREY font ',8' ('' 0)
 do for [i = 0:MACHINES - 1] {
     if (VIRTUAL ne '') {
-        set ytics add ('virtual' virtual(i), 'real' actual(i))
+        set ytics add ('virtual' virtual(i), 'simulated' actual(i))
     }
     if (paired && i > 0) {
         set arrow from graph 0, first i to graph 1, first i nohead lc '#DDDDDD'
@@ -74,7 +74,7 @@ do for [b = 0:BANDS - 1] {
         }
     }
     plot $virtual using (middle($3, $4)):(virtual($2)):(left($3)):(right($4)):(virtual($2) - HALF):(virtual($2) + HALF):(colour($1)) with boxxyerror lw 0.5 lc rgb variable, \
-        $real using (middle($3, $4)):(actual($2)):(left($3)):(right($4)):(actual($2) - HALF):(actual($2) + HALF):(colour($1)) with boxxyerror lw 0.5 lc rgb variable, \
+        $simulated using (middle($3, $4)):(actual($2)):(left($3)):(right($4)):(actual($2) - HALF):(actual($2) + HALF):(colour($1)) with boxxyerror lw 0.5 lc rgb variable, \
         $pauses using (middle($2, $3)):(actual($1)):(left($2)):(right($3)):(actual($1) - HALF / 5):(actual($1) + HALF / 5) with boxxyerror fs solid noborder lc rgb GREY, \
         $events using 4:(virtual($2) + HALF):($5 - $4):(actual($2) - virtual($2) - 2 * HALF) with vectors nohead lw (few ? 1 : 0.5) lc '#404040', \
         $events using 4:(virtual($2) + HALF) with points pt 7 ps (few ? 0.8 : 0.45) * POINT lc 'black', \

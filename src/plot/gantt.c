@@ -5,14 +5,15 @@
 #include "policy/assignment.h"
 
 enum { MAX_DRAWN_JOBS = 5000, MAX_DRAWN_MACHINES = 64 };
-/* Time is folded into bands, each with a strip for every machine. */
+/* A long schedule is folded like lines of text. Each such band has a strip for every machine. */
 enum { JOBS_IN_A_STRIP = 34, MAX_STRIPS = 24, LEGEND_JOBS = 12 };
 /* The room for names, in letters. */
 enum { BAND_WIDTH = 135, LEGEND_NAME_WIDTH = 36, MACHINE_NAME_WIDTH = 24 };
 
 /* Room after the last box, as a factor on the time that is shown. */
 static const double END_MARGIN = 1.01;
-/* The axis starts at 0, unless the time before the first release is this share of the rest. */
+/* The axis starts at the first release, and not at 0, if the time before that release is more than
+ * this share of the time after it. */
 static const double EMPTY_START = 0.25;
 
 typedef struct {
@@ -29,7 +30,7 @@ typedef struct {
     double origin; /* the first time drawn */
     double band;   /* the length of each */
     size_t bands;
-    bool unnamed; /* some name does not fit in its real box */
+    bool unnamed; /* some name does not fit in its simulated box */
     bool spelled; /* some name has a character that cannot be drawn */
 } Chart;
 
@@ -71,8 +72,9 @@ static void fold_time(Chart *chart) {
     chart->bands = (size_t)bands;
 }
 
-/* Also names the box, in the band that has its middle, and says whether the name fits there. */
-static bool add_box(Chart *chart, size_t job, size_t machine, bool real, double time,
+/* Adds a box, and the job's name in the band that has the box's middle. Returns false, and leaves
+ * the name out, if it does not fit there. */
+static bool add_box(Chart *chart, size_t job, size_t machine, bool simulated, double time,
                     double length) {
     double start = time - chart->origin;
     script_add(&chart->script, "%zu %zu %.12g %.12g\n", job + 1, machine, start, start + length);
@@ -83,7 +85,7 @@ static bool add_box(Chart *chart, size_t job, size_t machine, bool real, double 
     size_t width = lettering_width(&chart->lettering, instance_job_name(chart->instance, job));
     bool fits = room >= (double)width + 0.5;
     if (fits)
-        script_add(&chart->labels, "%zu %zu %d %.12e\n", job + 1, machine, real,
+        script_add(&chart->labels, "%zu %zu %d %.12e\n", job + 1, machine, simulated,
                    (left + right) / 2);
     return fits;
 }
@@ -99,8 +101,8 @@ static void add_virtual_boxes(Chart *chart) {
     script_add(&chart->script, "END\n");
 }
 
-static void add_real_boxes(Chart *chart) {
-    script_add(&chart->script, "$real << END\n");
+static void add_simulated_boxes(Chart *chart) {
+    script_add(&chart->script, "$simulated << END\n");
     for (size_t j = 0; j < chart->instance->jobs.count; j++) {
         const Placement *placed = &chart->schedule->jobs[j];
         if (!add_box(chart, j, placed->machine, true, placed->start, placed->duration))
@@ -120,11 +122,11 @@ static void add_events(Chart *chart) {
     script_add(&chart->script, "END\n");
 }
 
-/* Where alpha-points are drawn, they explain every wait. */
+/* Pauses are left out where alpha-points are drawn, since those already show why a job waits. */
 static Status add_pauses(Chart *chart, Error *err) {
     AUTO(pauses_free) Pauses pauses = {0};
     if (!chart->alphas)
-        TRY(pauses_find(chart->instance, chart->schedule, &pauses, err));
+        TRY(pauses_find(chart->instance, chart->schedule, chart->assignment->shared, &pauses, err));
     script_add(&chart->script, "PAUSES = %zu\n$pauses << END\n", pauses.count);
     for (size_t k = 0; k < pauses.count; k++)
         script_add(&chart->script, "%zu %.12g %.12g\n", pauses.at[k].machine,
@@ -135,7 +137,8 @@ static Status add_pauses(Chart *chart, Error *err) {
 
 typedef const char *NameOf(const Instance *instance, size_t index);
 
-/* Defines ARRAY, with each name cut to the room, and ARRAY_WIDTH, the width of the widest. */
+/* Defines the gnuplot array called `array`, with each name cut to `room` letters. The variable of
+ * that name with _WIDTH appended is the width of the widest. */
 static Status add_names(Chart *chart, const char *array, NameOf *name_of, size_t count, size_t room,
                         Error *err) {
     size_t widest = 0;
@@ -179,7 +182,9 @@ static void add_settings(Chart *chart) {
     script_add(script, "ALPHAS = %d; SPELLED = %d\n", chart->alphas, chart->spelled);
     script_add(script, "POOLED = %d; VIRTUAL = '%s'\n", chart->plan.servers > 1,
                chart->virtual_rows ? chart->assignment->pieces : "");
-    script_add(script, "TITLE = '%s: cost %.6g", chart->policy->name.text, schedule->cost);
+    script_add(script, "TITLE = ");
+    script_add_quoted(script, chart->policy->name.text);
+    script_add(script, " . ': cost %.6g", schedule->cost);
     if (chart->assignment == &greedy_assignment) /* the surrogate says nothing of another rule */
         script_add(script, ", surrogate %.6g", schedule->surrogate);
     script_add(script, "'\n");
@@ -187,14 +192,15 @@ static void add_settings(Chart *chart) {
                chart->origin > 0 ? word(" since %.15g", chart->origin).text : "");
 }
 
-/* A virtual schedule is drawn if it decides something: the machines or the alpha-points. */
+/* A virtual schedule is drawn if it decides something: the machines or the alpha-points. This never
+ * calls a user's rule, which may be gone by now: an assignment of the user's has no pieces. */
 static Status make_plan(Chart *chart, Error *err) {
     chart->assignment = chart->policy->assignment;
-    TRY(plan_of_policy(chart->instance, chart->policy, NULL, &chart->plan, err));
     chart->alphas = !isnan(chart->schedule->jobs->alpha);
-    bool assigns = chart->plan.servers == 1;
-    if (chart->assignment->pieces && (assigns || chart->alphas))
-        chart->virtual_rows = chart->plan.machines;
+    if (!chart->assignment->pieces || (chart->assignment->pooled && !chart->alphas))
+        return ALP_OK;
+    TRY(plan_of_policy(chart->instance, chart->policy, NULL, &chart->plan, err));
+    chart->virtual_rows = chart->plan.machines;
     return ALP_OK;
 }
 
@@ -205,7 +211,7 @@ Status gantt_draw(const Instance *instance, const Schedule *schedule, const Poli
     TRY(gnuplot_lettering(path, &chart.lettering, err));
     fold_time(&chart);
     add_virtual_boxes(&chart);
-    add_real_boxes(&chart);
+    add_simulated_boxes(&chart);
     add_events(&chart);
     TRY(add_pauses(&chart, err));
     TRY(add_all_names(&chart, err));

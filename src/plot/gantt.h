@@ -1,4 +1,5 @@
-/* The real schedule under the virtual one that the policy keeps, with the alpha-points between. */
+/* The Gantt chart of one simulated run. If the policy keeps a virtual schedule, that is drawn above
+ * it, with the alpha-points between the two. */
 #pragma once
 
 #include "policy/schedule.h"

@@ -1,4 +1,4 @@
-/* Where a schedule leaves a machine idle although one of its jobs has been released. */
+/* Where a schedule leaves a machine idle although a job waits in its queue. */
 #pragma once
 
 #include "policy/schedule.h"
@@ -10,6 +10,7 @@ typedef struct {
 
 typedef VECTOR(Pause) Pauses;
 
-/* It takes time quadratic in the number of jobs, which suits a chart. */
-Status pauses_find(const Instance *instance, const Schedule *schedule, Pauses *pauses, Error *err);
+/* Finds the pauses in the order of their starts. With `shared`, all machines serve one queue. */
+Status pauses_find(const Instance *instance, const Schedule *schedule, bool shared, Pauses *pauses,
+                   Error *err);
 void pauses_free(Pauses *pauses);

@@ -13,7 +13,6 @@ draws() {
 }
 
 export LC_ALL=C
-draws dsos 2 2 'surrogate α-point'
 draws wsept 2 2 'surrogate'
 draws paced 2 2 'idle surrogate'
 draws gupta 2 2 'idle nominal'
@@ -21,6 +20,9 @@ draws megow 1 0 'idle'
 draws schulz-dsos 2 1 'α-point'
 draws schulz-rsos 2 1 'α-point'
 draws wsept-shared 1 0 ''
+#NEW
+draws dsos 2 2 'surrogate α-point'
+[ "$(grep -cE '^\s*simulated\s*$' out)" = 2 ] || fail 'each machine has a row called simulated'
 
 # wsept never waits, even where sums of decimals round to either side of a release.
 exits 0 alphapoint generate --jobs 300 --machines 2 --dist fixed --output many.csv
