@@ -274,6 +274,11 @@ ALP_API alp_status alp_compare(const alp_instance *instance, const alp_policy *c
                                size_t count, uint64_t runs, uint64_t seed, unsigned threads,
                                alp_estimate *estimates, alp_error *error);
 
+/* The cost of each of those runs: `costs` gets `runs` numbers for one policy after another. */
+ALP_API alp_status alp_run_costs(const alp_instance *instance, const alp_policy *const *policies,
+                                 size_t count, uint64_t runs, uint64_t seed, unsigned threads,
+                                 double *costs, alp_error *error);
+
 /* ---- Studies over many instances ---- */
 
 /* Means over the instances of a sweep. A half-width is that of a 95% interval. */

@@ -83,6 +83,19 @@ alp_status alp_compare(const alp_instance *instance, const alp_policy *const *po
     return ALP_OK;
 }
 
+alp_status alp_run_costs(const alp_instance *instance, const alp_policy *const *policies,
+                         size_t count, uint64_t runs, uint64_t seed, unsigned threads,
+                         double *costs, alp_error *error) {
+    Policies borrowed;
+    AUTO(plan_free) Plan plan = {0};
+    TRY(borrow_policies(policies, count, runs, &borrowed, error));
+    TRY(plan_make(instance, &plan, error));
+    Tally *tally = POOL_NEW(&plan.pool, Tally, 1); /* it is too large for a small thread's stack */
+    TRY(pool_check(&plan.pool, error));
+    Settings settings = {.runs = runs, .seed = seed, .threads = threads, .costs = costs};
+    return simulate(&plan, borrowed.at, count, &settings, tally, error);
+}
+
 alp_status alp_optimum(const alp_instance *instance, int fixed_assignment, double *cost,
                        alp_error *error) {
     return fixed_assignment ? exact_fixed_assignment(instance, cost, error)

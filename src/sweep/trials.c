@@ -75,11 +75,11 @@ static Status tune(const Policies *policies, Family family, double cv2, Tuned *t
 }
 
 static Status find_unseen(const Sweep *sweep, const Plan *plan, const Policy *policies,
-                          Measure *measures, Error *err) {
+                          const Progress *progress, Measure *measures, Error *err) {
     AUTO(pool_free) Pool pool = {0};
     Hazards *hazards = POOL_NEW(&pool, Hazards, sweep->policies);
     TRY(pool_check(&pool, err));
-    TRY(foresee_hazards(plan, policies, sweep->policies, NULL, hazards, err));
+    TRY(foresee_hazards(plan, policies, sweep->policies, progress, hazards, err));
     double runs = (double)sweep->runs * (double)sweep->grid.instances;
     for (size_t p = 0; p < sweep->policies; p++)
         measures[p].unseen = hazards_unseen(&hazards[p], runs).total;
@@ -113,7 +113,7 @@ static Status run_trial(const Batch *batch, size_t trial, const Progress *progre
         measures[p].flow = tally_flow(tally, p).mean;
         measures[p].ratio = (plan.release_cost + measures[p].flow) / bound;
     }
-    return place == 0 ? find_unseen(sweep, &plan, policies, measures, err) : ALP_OK;
+    return place == 0 ? find_unseen(sweep, &plan, policies, progress, measures, err) : ALP_OK;
 }
 
 static double pairs_of(const Sweep *sweep, size_t trial) {

@@ -36,8 +36,11 @@ void *__wrap_realloc(void *data, size_t size) {
     return fails() ? NULL : __real_realloc(data, size);
 }
 
-static void fail_each(Status (*work)(void)) {
-    for (long n = 0;; n++) {
+/* A search repeats the same allocations for thousands of instances. */
+enum { SEARCH_STRIDE = 997 };
+
+static void fail_each_nth(Status (*work)(void), long stride) {
+    for (long n = 0;; n += stride) {
         countdown = n;
         Status status = work();
         bool reached = countdown < 0;
@@ -51,9 +54,23 @@ static void fail_each(Status (*work)(void)) {
     }
 }
 
+static void fail_each(Status (*work)(void)) {
+    fail_each_nth(work, 1);
+}
+
 static Status public_functions(void) {
     Sights sights;
     return tour(&sights, &problem);
+}
+
+static const alp_rule RULE = {.name = "mine", .choose = choose_wsept, .assign = assign_in_turn};
+
+static Status own_rule(void) {
+    return tour_with_rule(&RULE, &problem);
+}
+
+static Status search(void) {
+    return search_with_rule(&RULE, &problem);
 }
 
 static Status readers(void) {
@@ -95,6 +112,8 @@ static Status solvers(void) {
 TEST(every_failed_allocation_comes_back_as_a_status) {
     json_set_alloc_funcs(__wrap_malloc, free);
     fail_each(public_functions);
+    fail_each(own_rule);
+    fail_each_nth(search, SEARCH_STRIDE);
     fail_each(readers);
     fail_each(solvers);
 }

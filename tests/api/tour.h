@@ -64,6 +64,58 @@ static inline Status tour(Sights *s, Error *err) {
     return compare_earlier(s, err);
 }
 
+/* The two callbacks below share this. If `state` is not NULL, it counts the calls down, and the
+ * call that finds 0 fails. */
+static inline int spend_call(void *state) {
+    long *calls_left = state;
+    return calls_left && (*calls_left)-- == 0;
+}
+
+static inline int choose_wsept(void *state, double now, const alp_job *waiting, size_t count,
+                               const alp_machine *machine, size_t *chosen, double *start) {
+    (void)machine;
+    *chosen = 0;
+    for (size_t k = 1; k < count; k++)
+        if (waiting[k].weight / waiting[k].mean > waiting[*chosen].weight / waiting[*chosen].mean)
+            *chosen = k;
+    *start = now;
+    return spend_call(state);
+}
+
+static inline int assign_in_turn(void *state, const alp_job *job, const double *means,
+                                 const alp_machine *machines, size_t count, size_t *chosen) {
+    (void)machines;
+    for (*chosen = job->id % count; isinf(means[*chosen]);)
+        *chosen = (*chosen + 1) % count;
+    return spend_call(state);
+}
+
+/* Every function that runs a policy on a given or a generated instance. */
+static inline Status tour_with_rule(const alp_rule *rule, Error *err) {
+    enum { JOBS = 3, RUNS = 4 };
+    static const alp_recipe recipe = {
+        .jobs = JOBS, .machines = 2, .load = 2, .family = "two-point", .cv2 = 1, .seed = 1};
+    AUTO(handles_free) Handles h = {0};
+    alp_placement jobs[JOBS];
+    double costs[RUNS];
+    TRY(alp_policy_from_rule(rule, &h.policy, err));
+    TRY(alp_instance_generate(&recipe, &h.instance, err));
+    const alp_policy *policy = h.policy;
+    TRY(alp_schedule(h.instance, policy, 1, jobs, costs, err));
+    TRY(alp_expected_cost(h.instance, policy, costs, err));
+    TRY(alp_run_costs(h.instance, &policy, 1, RUNS, 1, 1, costs, err));
+    TRY(alp_compare(h.instance, &policy, 1, RUNS, 1, 1, &(alp_estimate){0}, err));
+    return alp_sweep(&recipe, 2, &policy, 1, RUNS, 1, &(alp_sweep_row){0}, err);
+}
+
+static inline Status search_with_rule(const alp_rule *rule, Error *err) {
+    AUTO(handles_free) Handles h = {0};
+    TRY(alp_policy_from_rule(rule, &h.policy, err));
+    TRY(alp_kernel_new(ALP_KERNEL_CV2, 0, &h.kernel, err));
+    return alp_worst_case(h.policy, h.kernel, 1, 8, 1, &(double){0}, &(double){0}, &h.instance,
+                          err);
+}
+
 static inline void check_same_sights(const Sights *a, const Sights *b) {
     NEAR(a->guarantee, 1.7463187, 1e-7);
     for (size_t p = 0; p < COUNT_OF(a->earlier); p++)

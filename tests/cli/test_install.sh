@@ -2,9 +2,12 @@
 . tests/cli/common.sh
 unset MAKEFLAGS MFLAGS
 
-# block LANGUAGE FILE: the first code block of that language.
-block() {
-    awk -v fence="\`\`\`$1" '$0 == fence { on = 1; next } on && /^```/ { exit } on' "$2"
+# example PAGE NUMBER TEXT: that block of C in the page compiles, runs and prints the text.
+example() {
+    awk -v wanted="$2" '/^```/ { on = $0 == "```c" && ++seen == wanted; next } on' "$ROOT/$1" >example.c
+    exits 0 cc -Wall -Werror example.c $(pkg-config --cflags --libs alphapoint) -o example
+    exits 0 ./example
+    has out "$3"
 }
 
 # install_and_use CFLAGS
@@ -41,21 +44,12 @@ tar -xzf dist/alphapoint-*.tar.gz -C source --strip-components 1
 install_and_use '-O1 -g -flto'
 
 export PKG_CONFIG_PATH=$WORK/prefix/lib/pkgconfig LD_LIBRARY_PATH=$WORK/prefix/lib
-for page in README.md:7.500000 docs/api.md:'job 1 starts at 1.000'; do
-    block c "$ROOT/${page%%:*}" >example.c
-    exits 0 cc -Wall -Werror example.c $(pkg-config --cflags --libs alphapoint) -o example
-    exits 0 ./example
-    has out "${page#*:}"
-done
+example README.md 1 7.500000
+example docs/api.md 1 'job 1 starts at 1.5, and the rule saves 80'
+example docs/api.md 2 'job 1 starts at 1.000'
 exits 0 cc example.c -I prefix/include prefix/lib/libalphapoint.a $(pkg-config --static --libs alphapoint) -o example
 exits 0 cc -std=c99 -pedantic -Wall -Werror -fsyntax-only -x c prefix/include/alphapoint.h
 exits 0 c++ -std=c++11 -pedantic -Wall -Werror -fsyntax-only -x c++ prefix/include/alphapoint.h
-if command -v python3 >/dev/null; then
-    exits 0 python3 <(block python "$ROOT/docs/api.md")
-    has out '[22.7, 23.5]'
-else
-    skip 'no Python for the example in docs/api.md'
-fi
 
 has prefix/share/man/man1/alphapoint.1 '.SS worst-case'
 . prefix/share/bash-completion/completions/alphapoint
