@@ -3,7 +3,7 @@
 
 #define DIGITS_FROM 1e-8
 #define DIGITS_BELOW 1e15
-enum { DIGITS_TEXT_SIZE = 32 };
+enum { DIGITS_TEXT_SIZE = 40 };
 
 /* Writes `value` as "%.*g" does in the C locale, with 15 to 17 significant digits. The size of the
  * value must be at least DIGITS_FROM, and below DIGITS_BELOW even when it is rounded. */

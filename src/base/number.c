@@ -73,7 +73,10 @@ bool number_decimal_residual(double value, double *residual) {
     *residual = 0;
     if (!can_be_short(value))
         return value == 0;
+    /* Find the most places that keep the digits below SHORT_BELOW, first four at a time. */
     int places = LARGEST_POWER;
+    while (places >= 4 && fabs(value) * POWERS[places - 3] >= SHORT_BELOW)
+        places -= 4;
     while (fabs(value) * POWERS[places] >= SHORT_BELOW)
         places--;
     double scale = POWERS[places];
