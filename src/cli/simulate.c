@@ -30,17 +30,6 @@ static Status read_settings(const Args *args, Settings *settings, Error *err) {
                : ALP_OK;
 }
 
-/* A seed's results must stay those of release 1.0, whose default list ended with fifo. So the
- * policies after it have no say in the number of runs, unless the user asked for them. */
-static size_t count_guests(const Args *args, const Policies *policies) {
-    if (args->value[OPT_POLICY])
-        return 0;
-    for (size_t p = 0; p < policies->count; p++)
-        if (policies->at[p].id == POLICY_FIFO)
-            return policies->count - 1 - p;
-    return 0;
-}
-
 static Status run(Args *args, Error *err) {
     const char *shard_path = args->value[OPT_OUTPUT] ? args->value[OPT_OUTPUT] : "-";
     Comparison comparison = {.skip_lower_bound = args->value[OPT_NO_LOWER_BOUND] != NULL};
@@ -51,7 +40,8 @@ static Status run(Args *args, Error *err) {
         TRY(gnuplot_check(args->value[OPT_PLOT], err));
     AUTO(experiment_free) Experiment experiment = {0};
     TRY(input_experiment(args, policy_names(TRAIT_BY_DEFAULT, ",").text, true, &experiment, err));
-    comparison.settings.guests = count_guests(args, &experiment.policies);
+    if (!args->value[OPT_POLICY])
+        comparison.settings.guests = usual_guests(&experiment.policies);
     Study study;
     TRY(compare_policies(&experiment.instance, &experiment.own, &experiment.policies, &comparison,
                          &study, err));

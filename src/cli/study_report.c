@@ -2,92 +2,14 @@
 
 #include "cli/table.h"
 #include "cli/terminal.h"
-#include "model/trace.h"
 #include "plot/charts.h"
+#include "report/study.h"
 #include "simulate/finding.h"
 #include "simulate/warnings.h"
 #include "theorem/theorem.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-static const char *verdict(const Finding *finding) {
-    static const char *const names[] = {
-        [VERDICT_NONE] = NULL, [VERDICT_HOLDS] = "holds", [VERDICT_VIOLATED] = "violated"};
-    return names[finding->verdict];
-}
-
-static double over_lower_bound(const Study *study, const Finding *finding) {
-    return study->lower_bound > 0 ? finding->cost / study->lower_bound : (double)NAN;
-}
-
-static size_t skipped(const Study *study) {
-    size_t sum = 0;
-    for (Skip reason = 0; reason < SKIP_REASONS; reason++)
-        sum += study->skipped[reason];
-    return sum;
-}
-
-static void put_policies(Json *json, const Study *study) {
-    json_open_object(json, "policies");
-    for (size_t p = 0; p < study->tally.policies; p++) {
-        Finding finding = study_finding(study, p);
-        json_open_object(json, study->policy[p].name.text);
-        json_put_number(json, "cost", finding.cost);
-        json_put_number(json, "stderr", finding.flow.standard_error);
-        json_put_number(json, "half_width", finding.flow.half_width);
-        json_put_number(json, "flow", finding.flow.mean);
-        json_put_number(json, "ratio", finding.ratio);
-        json_put_number(json, "ratio_to_lower_bound", over_lower_bound(study, &finding));
-        json_put_number(json, "guarantee", study->policy[p].guarantee);
-        json_put_number(json, "a", study->policy[p].a);
-        json_put_number(json, "d", study->policy[p].d);
-        json_put_number(json, "tested_ratio", finding.tested);
-        json_put_text(json, "verdict", verdict(&finding));
-        json_put_number(json, "published_ratio", study->policy[p].published);
-        json_put_text(json, "published_setting", policy_published_setting(study->policy[p].id));
-        json_put_flag(json, "reliable", finding.reliable);
-        json_put_number(json, "unseen", finding.unseen);
-        json_close(json);
-    }
-    json_close(json);
-    json_open_array(json, "differences");
-    for (size_t other = 0; other < study->tally.policies; other++)
-        for (size_t p = other + 1; p < study->tally.policies; p++) {
-            Estimate difference = study_difference(study, p, other);
-            json_open_row(json, NULL);
-            json_put_text(json, "policy", study->policy[p].name.text);
-            json_put_text(json, "minus", study->policy[other].name.text);
-            json_put_number(json, "difference", difference.mean);
-            json_put_number(json, "stderr", difference.standard_error);
-            json_put_number(json, "half_width", difference.half_width);
-            json_close(json);
-        }
-    json_close(json);
-}
-
-static void print_json(const Study *study, const char *notes, const char *warnings) {
-    Json json = json_for_output();
-    json_put_count(&json, "jobs", study->jobs);
-    json_put_count(&json, "skipped", skipped(study));
-    json_open_row(&json, "skipped_by_reason");
-    for (Skip reason = 0; reason < SKIP_REASONS; reason++)
-        json_put_count(&json, skip_name(reason), study->skipped[reason]);
-    json_close(&json);
-    json_put_count(&json, "machines", study->machines);
-    json_put_count(&json, "runs", study->runs);
-    json_put_count(&json, "seed", study->seed);
-    json_put_flag(&json, "control_variate", study->tally.control);
-    json_put_number(&json, "cv2", study->cv2);
-    json_put_number(&json, "surrogate", study_surrogate(study));
-    json_put_number(&json, "release_cost", study->release_cost);
-    json_put_number(&json, "lower_bound", study->lower_bound);
-    json_put_number(&json, "claim", study->claim);
-    json_put_lines(&json, "notes", notes);
-    json_put_lines(&json, "warnings", warnings);
-    put_policies(&json, study);
-    json_close(&json);
-}
 
 /* A bound that a policy lacks is left blank. */
 static void add_bound(Table *table, double bound) {
@@ -124,7 +46,9 @@ static Status print_policies(const Args *args, const Study *study, Error *err) {
         add_bound(&table, studied->guarantee);
         if (!table.csv)
             add_bound(&table, finding.tested);
-        table_text(&table, verdict(&finding) ? verdict(&finding) : table.csv ? "" : "-");
+        table_text(&table, verdict_name(finding.verdict) ? verdict_name(finding.verdict)
+                           : table.csv                   ? ""
+                                                         : "-");
         table_number(&table, over_lower_bound(study, &finding), STYLE_UP);
         if (table.csv)
             add_csv_columns(&table, studied, &finding);
@@ -179,9 +103,9 @@ static Status print_differences(const Study *study, Error *err) {
 static Status print_for_people(const Args *args, const Study *study, Error *err) {
     print("%zu job%s%s on %zu machine%s, largest CV² %.6g; %" PRIu64 " run%s, seed %" PRIu64 "%s\n",
           study->jobs, plural(study->jobs),
-          skipped(study) ? word(" (%zu skipped)", skipped(study)).text : "", study->machines,
-          plural(study->machines), study->cv2, study->runs, plural(study->runs), study->seed,
-          study->tally.control ? ", with a control variate" : "");
+          study_skipped(study) ? word(" (%zu skipped)", study_skipped(study)).text : "",
+          study->machines, plural(study->machines), study->cv2, study->runs, plural(study->runs),
+          study->seed, study->tally.control ? ", with a control variate" : "");
     print("The ratio is cost / surrogate, and the surrogate is %.10g.\n", study_surrogate(study));
     if (!isnan(study->lower_bound))
         print("No policy has an expected cost below %s.\n",
@@ -196,6 +120,12 @@ static Status print_for_people(const Args *args, const Study *study, Error *err)
     TRY(print_policies(args, study, err));
     TRY(print_published(study, err));
     return study->tally.policies > 1 ? print_differences(study, err) : ALP_OK;
+}
+
+static void print_json(const Study *study, const char *notes, const char *warnings) {
+    Json json = json_for_output();
+    report_study(&json, study, notes, warnings);
+    json_close(&json);
 }
 
 /* After the results, where the eye ends up. */

@@ -1,5 +1,6 @@
 #include "model/workload.h"
 
+#include "base/exact_sum.h"
 #include "base/hash.h"
 #include "base/instant.h"
 
@@ -17,6 +18,13 @@ double workload_release_cost(const Instance *instance) {
         sum += job->weight * job->release;
     }
     return sum;
+}
+
+double workload_weight(const Instance *instance) {
+    ExactSum sum = {0};
+    for (size_t j = 0; j < instance->jobs.count; j++)
+        exact_sum_add(&sum, instance->jobs.at[j].weight);
+    return exact_sum_value(&sum);
 }
 
 Option workload_fastest(const Instance *instance, size_t job) {

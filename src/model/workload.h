@@ -8,6 +8,8 @@ double workload_cv2(const Instance *instance);
 
 /* The sum of w r: cost less flow. */
 double workload_release_cost(const Instance *instance);
+/* The sum of the weights. */
+double workload_weight(const Instance *instance);
 /* The option with the least mean; the first of equals. */
 Option workload_fastest(const Instance *instance, size_t job);
 size_t workload_skipped(const Instance *instance);

@@ -3,9 +3,7 @@
 #include "model/workload.h"
 
 double schedule_mean_flow(const Instance *instance, const Schedule *schedule) {
-    double weight = 0;
-    for (size_t j = 0; j < instance->jobs.count; j++)
-        weight += instance->jobs.at[j].weight;
+    double weight = workload_weight(instance);
     return weight > 0 ? schedule->flow / weight : (double)NAN;
 }
 

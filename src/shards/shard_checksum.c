@@ -72,3 +72,11 @@ uint64_t shard_checksum(const Study *study, int version) {
     hash = hash_sums(hash, tally->product, tally_pairs(tally));
     return version == 1 ? hash : hash_second_version(hash, study);
 }
+
+uint64_t background_checksum(const Study *study) {
+    const Background *background = &study->background;
+    uint64_t hash = hash_integer(HASH_START, study->instance_hash);
+    hash = hash_double(hash, background->weight);
+    hash = hash_text(hash, SETTING_KEYS[background->setting]);
+    return hash_doubles(hash, background->competitive_ratio, study->tally.policies);
+}

@@ -38,6 +38,17 @@ static void put_policy(Json *json, const StudiedPolicy *studied) {
     json_close(json);
 }
 
+static void put_background(Json *json, const Study *study) {
+    const Background *background = &study->background;
+    json_open_object(json, "background");
+    json_put_number(json, "weight", background->weight);
+    json_put_text(json, "setting", SETTING_KEYS[background->setting]);
+    json_put_numbers(json, "competitive_ratios", background->competitive_ratio,
+                     study->tally.policies);
+    json_put_bits(json, "checksum", background_checksum(study));
+    json_close(json);
+}
+
 static void write_shard(FILE *file, const void *context) {
     const Contents *contents = context;
     const Study *study = contents->study;
@@ -73,6 +84,7 @@ static void write_shard(FILE *file, const void *context) {
     put_sums(&json, tally->sum, tally_variables(tally));
     put_sums(&json, tally->product, tally_pairs(tally));
     json_close(&json);
+    put_background(&json, study);
     json_put_bits(&json, "checksum", shard_checksum(study, NEWEST_VERSION));
     json_close(&json);
 }
@@ -131,6 +143,23 @@ static Status take_policies(const json_t *root, Shard *shard, Error *err) {
     return ALP_OK;
 }
 
+/* Returns whether the object is absent or whole. */
+static bool take_background(const json_t *object, Study *study) {
+    if (!object)
+        return true;
+    Background *background = &study->background;
+    *background = (Background){.known = true, .weight = json_get_number(object, "weight", 0)};
+    for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+        if (strcmp(json_get_text(object, "setting"), SETTING_KEYS[setting]) == 0)
+            background->setting = setting;
+    for (size_t p = 0; p < study->tally.policies; p++) {
+        const json_t *ratio = json_array_get(json_object_get(object, "competitive_ratios"), p);
+        background->competitive_ratio[p] =
+            json_is_number(ratio) ? json_number_value(ratio) : HUGE_VAL;
+    }
+    return background_checksum(study) == json_get_bits(object, "checksum");
+}
+
 static Status take_notes(const json_t *lines, Bytes *notes, Error *err) {
     for (size_t i = 0; i < json_array_size(lines); i++) {
         const char *line = json_string_value(json_array_get(lines, i));
@@ -163,6 +192,7 @@ Status shard_parse(const Source *source, Shard *shard, Error *err) {
         study->skipped[reason] = json_get_count(root, skip_name(reason));
     TRY_AT(take_policies(root, shard, err), err, "%s", source->name);
     if (shard_checksum(study, shard->version) != json_get_bits(root, "checksum") ||
+        !take_background(json_object_get(root, "background"), study) ||
         study->shard >= study->shards || study->shards > MAX_SHARDS || !study->runs)
         return INVALID(err, "%s: the shard is damaged or was edited: its checksum does not match",
                        source->name);

@@ -81,6 +81,11 @@ static const char *difference(const Shard *one, const Shard *other) {
 /* Leaves the sum in `whole`. The description is that of the lowest shard, so that the order of the
  * files cannot show. */
 static void join(Shard *whole, Shard *part) {
+    /* If either is from an earlier release, the other's background serves for both. */
+    if (!whole->study.background.known)
+        whole->study.background = part->study.background;
+    if (!part->study.background.known)
+        part->study.background = whole->study.background;
     if (part->study.shard > whole->study.shard) {
         tally_merge(&whole->study.tally, &part->study.tally);
         return;

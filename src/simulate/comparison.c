@@ -2,13 +2,21 @@
 
 #include "optimum/lower_bound.h"
 
-/* About a second's work, as a round number. */
-static uint64_t usual_runs(size_t jobs) {
+uint64_t usual_runs(size_t jobs) {
     enum { FEWEST = 100, MOST = 100000, WORK = 50000000 };
     uint64_t runs = MOST;
     while (runs > FEWEST && runs * jobs > WORK)
         runs /= 10;
     return runs;
+}
+
+/* A seed's results must stay those of release 1.0, whose default list ended with fifo. So the
+ * policies after it have no say in the number of runs. */
+size_t usual_guests(const Policies *policies) {
+    for (size_t p = 0; p < policies->count; p++)
+        if (policies->at[p].id == POLICY_FIFO)
+            return policies->count - 1 - p;
+    return 0;
 }
 
 Status compare_policies(const Instance *instance, const Assumption *own, const Policies *policies,

@@ -51,6 +51,26 @@ static Status enter(const Policy *policy, const Assumption *own, size_t machines
     return ALP_OK;
 }
 
+static Status find_background(const Instance *instance, const Policies *policies,
+                              const Assumption *own, Background *background, Error *err) {
+    *background = (Background){
+        .known = true, .weight = workload_weight(instance), .setting = setting_of(instance)};
+    Scope scope = scope_of(instance, own);
+    for (size_t p = 0; p < policies->count; p++) {
+        Guarantee best;
+        TRY(policy_ratio(&policies->at[p], scope, background->setting, &best, err));
+        background->competitive_ratio[p] = best.ratio;
+    }
+    return ALP_OK;
+}
+
+size_t study_skipped(const Study *study) {
+    size_t sum = 0;
+    for (Skip reason = 0; reason < SKIP_REASONS; reason++)
+        sum += study->skipped[reason];
+    return sum;
+}
+
 Status study_run(const Plan *plan, const Policies *policies, const Assumption *own,
                  const Settings *settings, Study *study, Error *err) {
     const Instance *instance = plan->instance;
@@ -72,6 +92,7 @@ Status study_run(const Plan *plan, const Policies *policies, const Assumption *o
     memcpy(study->skipped, instance->skipped, sizeof study->skipped);
     for (size_t p = 0; p < policies->count; p++)
         TRY(enter(&policies->at[p], own, study->machines, &study->policy[p], err));
+    TRY(find_background(instance, policies, own, &study->background, err));
 
     AUTO(pool_free) Pool pool = {0};
     Hazards *hazards = POOL_NEW(&pool, Hazards, policies->count);

@@ -3,6 +3,7 @@
 #pragma once
 
 #include "simulate/simulate.h"
+#include "theorem/theorem.h"
 
 /* One policy in a study. A bound that it lacks is INFINITY. */
 typedef struct {
@@ -10,11 +11,19 @@ typedef struct {
     Word name;
     bool deterministic; /* every run has the same cost */
     double mean_alpha;  /* tells two tunings of one policy apart */
-    double guarantee;
-    double a, d;      /* its expected cost is at most a R + d Phi */
-    double published; /* an earlier policy's ratio to the optimum, by its authors */
+    double guarantee;   /* against the surrogate */
+    double a, d;        /* its expected cost is at most a R + d Phi */
+    double published;   /* an earlier policy's ratio to the optimum, by its authors */
     Unseen unseen;
 } StudiedPolicy;
+
+/* What a report shows beyond the costs. Shards of the releases before 1.2 lack it. */
+typedef struct {
+    bool known;
+    double weight; /* of all jobs */
+    Setting setting;
+    double competitive_ratio[MAX_POLICIES]; /* the best that is proved for that setting */
+} Background;
 
 typedef struct {
     uint64_t instance_hash;
@@ -32,6 +41,7 @@ typedef struct {
     double lower_bound;    /* NAN if it was not computed */
     double claim;          /* tested in place of the guarantees, or NAN */
     StudiedPolicy policy[MAX_POLICIES];
+    Background background;
     Tally tally;
 } Study;
 
@@ -41,6 +51,18 @@ uint64_t study_policy_hash(const Policies *policies);
 /* Leaves the lower bound and the claim NAN. `own` is the instance's assumption. */
 Status study_run(const Plan *plan, const Policies *policies, const Assumption *own,
                  const Settings *settings, Study *study, Error *err);
+
+/* A flow time over the sum of the weights, or NAN if that is 0 or unknown. */
+static inline double study_per_weight(const Study *study, double flow) {
+    return study->background.weight > 0 ? flow / study->background.weight : (double)NAN;
+}
+
+/* NAN if it is unknown, and INFINITY if none is proved. */
+static inline double study_competitive_ratio(const Study *study, size_t policy) {
+    return study->background.known ? study->background.competitive_ratio[policy] : (double)NAN;
+}
+
+size_t study_skipped(const Study *study);
 
 static inline double study_surrogate(const Study *study) {
     return study->release_cost + study->surrogate_flow;

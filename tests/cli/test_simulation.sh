@@ -89,3 +89,21 @@ runs() {
 [ "$(runs --policy $first)" -lt "$(runs --policy $first,rsos-unrelated)" ] || fail 'a named policy has no say'
 [ "$(runs --policy $first)" = "$(runs)" ] || fail 'the default list takes other runs'
 has err 'rsos-unrelated: the precision was not reached. The runs wait'
+
+# The competitive ratio is that of the instance's setting: for paced on three unrelated machines, 6 + 3Δ.
+alphapoint generate --jobs 30 --machines 3 --cv2 2 >three.csv
+exits 0 alphapoint simulate three.csv --policy paced,wsept --runs 40000 --json
+between competitive_ratio 11.999999 12.000001
+between guarantee 3 3
+weight=$(awk -F, 'NR > 1 && !seen[$1]++ { sum += $3 } END { print sum }' three.csv)
+jq -e --argjson weight "$weight" '.setting == "unrelated" and .policies.wsept.competitive_ratio == null and
+    (.policies.paced | (.mean_flow * $weight / .flow - 1 | fabs) < 1e-12)' out >/dev/null || fail "$(head -c 900 out)"
+
+# A shard without a background, as earlier releases wrote it, merges with one that has it. An edited one is refused.
+mv out whole.json
+for k in 1 2; do alphapoint simulate three.csv --policy paced,wsept --runs 40000 --shard $k/2 >part$k.json; done
+sed -i '/"background": {/,/^  },/d' part1.json
+exits 0 alphapoint merge part1.json part2.json --json
+same out whole.json
+sed -i 's/"setting": "unrelated"/"setting": "single"/' part2.json
+refuses 2 damaged merge part1.json part2.json
