@@ -5,7 +5,7 @@ BARS = START[PANELS + 1] - 1
 HEIGHT = LINE * (BARS + 1.5 * PANELS) + 1.2
 eval canvas(7, HEIGHT)
 set title TITLE
-set lmargin at screen 0.38
+set lmargin at screen 0.42
 set rmargin at screen 0.97
 set bmargin at screen 0.8 / HEIGHT
 set border 1
@@ -24,12 +24,12 @@ do for [k = 1:BARS] {
     set label NAME[k] at screen 0.04, first y(k) noenhanced
 }
 
-stats $bars using (valid(3) ? 1 : 0) nooutput
+stats [*:*] [*:*] $bars using (valid(3) ? 1 : 0) nooutput
 if (STATS_max > 0) {
     set key at screen 0.5, screen 0.02 / HEIGHT bottom center horizontal maxrows 1 Left reverse samplen 1.5
 }
 set style fill solid noborder
-plot $bars using (0):(y($1)):(0):3:(y($1) - 0.5):(y($1) + 0.5) with boxxyerror lc rgb PALE title 'no deterministic online policy', \
-    $bars using (0):(y($1)):(0):4:(y($1) - 0.5):(y($1) + 0.5) with boxxyerror lc rgb SHADE title 'no online policy', \
+plot $bars using (0):(y($1)):(0):3:(y($1) - 0.5):(y($1) + 0.5) with boxxyerror lc rgb PALE title 'floor, deterministic', \
+    $bars using (0):(y($1)):(0):4:(y($1) - 0.5):(y($1) + 0.5) with boxxyerror lc rgb SHADE title 'floor, randomized', \
     $bars using (0):(y($1)):(0):2:(y($1) - 0.2):(y($1) + 0.2) with boxxyerror lc rgb BLUE notitle, \
     $bars using 2:(y($1)):(strcol(5)) with labels left offset 0.5, 0 notitle

@@ -26,8 +26,8 @@ do for [p = 1:PANELS] {
     FLOOR = 3 * START[p]
     stats [*:*] [*:*] $curves using (valid(FLOOR) ? 1 : 0) nooutput
     FLOORS = STATS_max > 0 ? 1 : 0
-    plot for [once = 1:FLOORS] $curves using 1:FLOOR with filledcurves y1=1 lc rgb PALE title 'no deterministic online policy', \
-        for [once = 1:FLOORS] $curves using 1:FLOOR + 1 with filledcurves y1=1 lc rgb SHADE title 'no online policy', \
+    plot for [once = 1:FLOORS] $curves using 1:FLOOR with filledcurves y1=1 lc rgb PALE title 'floor, deterministic', \
+        for [once = 1:FLOORS] $curves using 1:FLOOR + 1 with filledcurves y1=1 lc rgb SHADE title 'floor, randomized', \
         for [k = START[p]:START[p + 1] - 1] $curves using 1:3 * k - 1 with linespoints pi MARK_EVERY \
             pt 4 + (k - START[p]) % 10 ps POINT lw 1.6 dt 1 + (k - START[p]) / 7 lc rgb colour(k - START[p]) title NAME[k]
 }

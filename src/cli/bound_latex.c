@@ -73,6 +73,8 @@ static void put_series(Block block, Series series) {
 /* A floor's source can change with Delta, so this writes a line for each source. */
 static void put_floors(Block block, Setting setting, bool deterministic) {
     const Bounds *end = block.rows + block.count;
+    Word name = word("floor, %s %s", deterministic ? "deterministic" : "randomized",
+                     setting == SETTING_SINGLE ? "online" : "immediate dispatch");
     for (const Bounds *first = block.rows; first < end; first++) {
         const char *by = first->floors[setting][deterministic].by;
         bool is_new = by != NULL;
@@ -80,8 +82,7 @@ static void put_floors(Block block, Setting setting, bool deterministic) {
             is_new = strcmp(row->floors[setting][deterministic].by, by) != 0;
         if (!is_new)
             continue;
-        start_line(block, setting,
-                   word("online floor, %s", deterministic ? "deterministic" : "randomized"), by);
+        start_line(block, setting, name, by);
         for (const Bounds *row = block.rows; row < end; row++) {
             Floor floor = row->floors[setting][deterministic];
             put_number(strcmp(floor.by, by) == 0 ? bounds_down(row, floor.ratio) : word("--"));

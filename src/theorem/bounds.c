@@ -43,6 +43,8 @@ static Ratios improved_ratios(const Premises *premises) {
     if (policy_is_guaranteed(policy->id))
         return ratios_of(premises->constants, premises->scope.durations->cv2);
     Ratios ratios = {.constants = {NAN, NAN}};
+    if (policy_set_has(LOOKAHEAD_POLICIES, policy->id))
+        ratios.constants = paced_constants(policy->alpha);
     for (Setting setting = 0; setting < SETTING_COUNT; setting++)
         ratios.in[setting] = best_guarantee(premises, setting).ratio;
     return ratios;

@@ -2,6 +2,7 @@
 #include "guarantee/alpha.h"
 #include "guarantee/lookahead.h"
 #include "guarantee/published.h"
+#include "policy/offline/skutella.h"
 #include "theorem/theorem.h"
 
 /* Declares a row's formula. It may use the premises `p` and the number of identical machines. */
@@ -50,6 +51,19 @@ FORMULA(paced_single) {
     return constants_single(paced_constants(p->policy->alpha));
 }
 
+FORMULA(lookahead_unrelated) {
+    return lookahead_ratio(paced_constants(p->policy->alpha), cv2_of(p));
+}
+
+FORMULA(lookahead_fixed) {
+    return lookahead_ratio(paced_constants(p->policy->alpha), 0);
+}
+
+FORMULA(shifted) {
+    (void)p;
+    return (double)SHIFTED_NUMERATOR / SHIFTED_DENOMINATOR;
+}
+
 FORMULA(shared_queue) {
     double alpha = policy_alpha(p->policy, machines);
     return alpha > 0 ? shared_queue_ratio(alpha, cv2_of(p), machines) : HUGE_VAL;
@@ -80,10 +94,20 @@ FORMULA(schulz_single) {
     return policy_is_random(p->policy) ? 2 : 2 + GOLDEN_ALPHA;
 }
 
+/* Its linear program is a relaxation only if the Delta in it is at least the true one. */
+FORMULA(mohring) {
+    double told = p->policy->cv2;
+    return told >= cv2_of(p) ? mohring_ratio(told, machines) : HUGE_VAL;
+}
+
+FORMULA(skutella) {
+    return (1 + SKUTELLA_EPSILON) * (2 + cv2_of(p));
+}
+
 #define ONLY(name) POLICY_BIT(POLICY_##name)
 #define SCHULZ_POLICIES (ONLY(SCHULZ_DSOS) | ONLY(SCHULZ_RSOS))
 /* On one machine there is nothing to assign, so all of these are paced WSEPT. */
-#define PACED_ON_ONE PACED_POLICIES
+#define PACED_ON_ONE (PACED_POLICIES | LOOKAHEAD_POLICIES)
 
 // clang-format off
 const Theorem THEOREMS[] = {
@@ -108,8 +132,19 @@ const Theorem THEOREMS[] = {
     {"paced-fixed", PACED_POLICIES, SETTING_FIXED_ASSIGNMENT, DURATIONS_ANY,
      greedy_fixed, BY_US, .proof = "docs/unrelated.md", .claim = "claim_paced_fixed_assignment"},
 
-    {"shared-single", PACED_ON_ONE, SETTING_SINGLE, DURATIONS_ANY,
+    {"lookahead-unrelated", LOOKAHEAD_POLICIES, SETTING_UNRELATED, DURATIONS_CV2,
+     lookahead_unrelated, BY_US, .proof = "docs/unrelated.md", .claim = "claim_lookahead_unrelated"},
+    {"lookahead-fixed", LOOKAHEAD_POLICIES, SETTING_FIXED_ASSIGNMENT, DURATIONS_ANY,
+     lookahead_fixed, BY_US, .proof = "docs/unrelated.md", .claim = "claim_lookahead_fixed_assignment"},
+    {"shifted-unrelated", ONLY(SHIFTED), SETTING_UNRELATED, DURATIONS_FIXED,
+     shifted, BY_US, .proof = "docs/unrelated.md", .claim = "claim_shifted_unrelated"},
+    {"shifted-fixed", ONLY(SHIFTED), SETTING_FIXED_ASSIGNMENT, DURATIONS_FIXED,
+     shifted, BY_US, .proof = "docs/unrelated.md", .claim = "claim_shifted_unrelated"},
+
+    {"shared-single", PACED_ON_ONE | ONLY(PACED_SHARED), SETTING_SINGLE, DURATIONS_ANY,
      shared_queue, BY_US, .proof = "docs/identical.md", .claim = "claim_paced_shared_single"},
+    {"shared-identical", ONLY(PACED_SHARED), SETTING_IDENTICAL, DURATIONS_CV2,
+     shared_queue, BY_US, .proof = "docs/identical.md", .claim = "claim_paced_shared_identical"},
     {"shared-no-releases", ONLY(WSEPT_SHARED), SETTING_IDENTICAL, DURATIONS_CV2,
      without_releases, BY_US, .proof = "docs/identical.md", .claim = "claim_wsept_shared_no_releases",
      .no_releases = true},
@@ -124,6 +159,10 @@ const Theorem THEOREMS[] = {
      schulz_single, BY_PAPER, .proof = "docs/paper.md"},
     {"schulz-identical", SCHULZ_POLICIES, SETTING_IDENTICAL, DURATIONS_CV2,
      schulz_identical, "Schulz", .proof = "docs/guarantees.md"},
+    {"mohring", ONLY(MOHRING), SETTING_IDENTICAL, DURATIONS_CV2,
+     mohring, "Möhring et al.", .proof = "docs/policies.md", .offline = true},
+    {"skutella", ONLY(SKUTELLA), SETTING_UNRELATED, DURATIONS_CV2,
+     skutella, "Skutella et al.", .proof = "docs/policies.md", .offline = true},
 };
 // clang-format on
 

@@ -63,12 +63,6 @@ static bool applies(const Theorem *theorem, const Premises *premises, Setting se
            (!theorem->no_releases || premises->scope.no_releases);
 }
 
-/* The formal model has only durations with finitely many values. A class has such members, but a
- * family such as the exponential has none. */
-static bool has_formal_model(const Assumption *assumed) {
-    return assumed->kind != ASSUME_SHAPES || assumed->sharp.form == KERNEL_LINEAR;
-}
-
 Guarantee theorem_apply(const Theorem *theorem, const Premises *premises, Setting setting) {
     const Policy *policy = premises->policy;
     size_t machines = setting == SETTING_SINGLE ? 1 : premises->scope.machines;
@@ -82,8 +76,9 @@ Guarantee theorem_apply(const Theorem *theorem, const Premises *premises, Settin
     guarantee.ratio = ratio;
     guarantee.alpha = policy_alpha(policy, machines);
     guarantee.random = policy_is_random(policy);
+    /* The formal model has neither random choices nor durations with infinitely many values. */
     guarantee.checked =
-        theorem->claim && !guarantee.random && has_formal_model(premises->scope.durations);
+        theorem->claim && !guarantee.random && !premises->scope.durations->continuous;
     return guarantee;
 }
 

@@ -105,14 +105,11 @@ static void try_options(char *text) {
         words[count++] = next;
     for (size_t k = 0; k < count; k++) {
         Args args = {.value = {[OPT_CV2] = words[k], [OPT_SHARD] = words[k]}};
-        AUTO(doubles_free) Doubles range = {0};
         uint64_t shard = 0;
         uint64_t shards = 1;
-        if (option_range(&args, OPT_CV2, &range, NULL) == ALP_OK)
-            require(range.count && !isnan(range.at[range.count - 1]));
         AUTO(doubles_free) Doubles list = {0};
         if (option_list(&args, OPT_CV2, &list, NULL) == ALP_OK)
-            require(list.count >= 1 && list.count <= MAX_RANGE);
+            require(list.count >= 1 && list.count <= MAX_RANGE && !isnan(list.at[list.count - 1]));
         if (option_shard(&args, &shard, &shards, NULL) == ALP_OK)
             require(shard < shards);
         if (option_count(&args, OPT_CV2, 1, 9, &shard, NULL) == ALP_OK)

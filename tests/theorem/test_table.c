@@ -1,0 +1,213 @@
+/* The table of theorems: which rows apply, what they give, and what they refer to. */
+#include "tests/support.h"
+
+#include "io/source.h"
+#include "theorem/bounds.h"
+
+#include <glob.h>
+#include <unistd.h>
+
+static Assumption by_cv2(double cv2) {
+    Assumption assumption;
+    OK(assume_class(ASSUME_CV2, cv2, &assumption, &problem));
+    return assumption;
+}
+
+static Guarantee guarantee_of(PolicyId name, double tuned_for, double cv2, Setting setting,
+                              size_t machines) {
+    AUTO(policy_free) Policy policy = policy_for_class(name, ASSUME_CV2, tuned_for);
+    Assumption actual = by_cv2(cv2);
+    Guarantee best;
+    OK(policy_ratio(&policy, (Scope){&actual, machines, false}, setting, &best, &problem));
+    REQUIRE((best.theorem != NULL) == isfinite(best.ratio));
+    return best;
+}
+
+static double ratio_of(PolicyId name, double cv2, Setting setting) {
+    return guarantee_of(name, cv2, cv2, setting, ANY_MACHINES).ratio;
+}
+
+static bool coq_has(const char *text) {
+    glob_t files;
+    REQUIRE(glob("analysis/proofs/*/*.v", 0, NULL, &files) == 0);
+    bool found = false;
+    for (size_t k = 0; k < files.gl_pathc && !found; k++) {
+        AUTO(source_free) Source source = {0};
+        OK(source_read(files.gl_pathv[k], MAX_SOURCE_BYTES, &source, &problem));
+        found = strstr(source.text.at, text) != NULL;
+    }
+    globfree(&files);
+    return found;
+}
+
+/* `make proofs` checks that the theorem x proves claim_x. This needs no Coq. */
+TEST(every_row_names_a_page_and_a_claim_that_exist) {
+    AUTO(source_free) Source manual = {0};
+    OK(source_read("docs/guarantees.md", MAX_SOURCE_BYTES, &manual, &problem));
+    for (const Theorem *row = THEOREMS; row < THEOREMS + THEOREM_COUNT; row++) {
+        if (access(row->proof, R_OK) != 0)
+            stop(__FILE__, __LINE__, "%s names the missing page %s", row->name, row->proof);
+        if (!strstr(manual.text.at, word("`%s`", row->name).text))
+            stop(__FILE__, __LINE__, "docs/guarantees.md does not list %s", row->name);
+        if (!row->claim)
+            continue;
+        char stated[128];
+        char proved[128];
+        format_into(stated, sizeof stated, "Definition %s :", row->claim);
+        format_into(proved, sizeof proved, " : %s.", row->claim);
+        if (!coq_has(stated) || !coq_has(proved))
+            stop(__FILE__, __LINE__, "%s names the missing claim %s", row->name, row->claim);
+    }
+}
+
+TEST(a_policy_without_a_row_has_no_guarantee) {
+    const PolicyId names[] = {POLICY_WSEPT, POLICY_FIFO, POLICY_WSEPT_SHARED};
+    for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+        for (size_t k = 0; k < COUNT_OF(names); k++)
+            REQUIRE(isinf(ratio_of(names[k], 0, setting)));
+    REQUIRE(!policy_has_theorem(POLICY_USER) && !policy_is_guaranteed(POLICY_USER));
+}
+
+TEST(only_greedy_policies_have_constants) {
+    const PolicyId names[] = {POLICY_LOOKAHEAD, POLICY_SHIFTED, POLICY_PACED_SHARED, POLICY_GUPTA};
+    Assumption fixed = by_cv2(0);
+    for (size_t k = 0; k < COUNT_OF(names); k++) {
+        AUTO(policy_free) Policy policy = policy_for_class(names[k], ASSUME_CV2, 0);
+        double c;
+        OK(policy_guarantee(&policy, &fixed.sharp, &c, &problem));
+        REQUIRE(isinf(c));
+    }
+}
+
+TEST(a_theorem_holds_in_narrower_settings_only) {
+    for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+        REQUIRE(ratio_of(POLICY_SHIFTED, 0, setting) == 49.0 / 12);
+    NEAR(ratio_of(POLICY_PACED, 1, SETTING_IDENTICAL), 9, 1e-14);
+    NEAR(guarantee_of(POLICY_PACED, 1, 1, SETTING_IDENTICAL, 1).ratio, 3, 1e-14);
+    REQUIRE(isinf(ratio_of(POLICY_PACED_SHARED, 1, SETTING_UNRELATED)));
+    REQUIRE(isinf(ratio_of(POLICY_PACED_SHARED, 1, SETTING_FIXED_ASSIGNMENT)));
+    REQUIRE(isinf(ratio_of(POLICY_SCHULZ_RSOS, 1, SETTING_UNRELATED)));
+}
+
+TEST(a_wrong_prediction_is_priced_or_voids_the_theorem) {
+    REQUIRE(isinf(ratio_of(POLICY_SHIFTED, 1e-300, SETTING_UNRELATED)));
+    /* Tuned for 1, the pace is 2/9. With a true Delta of 4 the ratio is 11.5 (1 + 2/9). */
+    NEAR(guarantee_of(POLICY_LOOKAHEAD_TUNED, 1, 4, SETTING_UNRELATED, 0).ratio, 253.0 / 18, 1e-13);
+    /* Tuned for 1, the pace is 0.618. With a true Delta of 4, b is 35/16 on eight machines. */
+    NEAR(guarantee_of(POLICY_PACED_SHARED, 1, 4, SETTING_IDENTICAL, 8).ratio,
+         1 + 0.618 / 8 + 1.618 * 35 / 16, 1e-13);
+    REQUIRE(isinf(guarantee_of(POLICY_MOHRING, 1, 4, SETTING_IDENTICAL, 2).ratio));
+    NEAR(guarantee_of(POLICY_MOHRING, 4, 1, SETTING_IDENTICAL, 2).ratio, 2.5 + 2, 1e-14);
+    NEAR(ratio_of(POLICY_SKUTELLA, 2, SETTING_UNRELATED), 5, 1e-14);
+}
+
+TEST(an_unbounded_spread_leaves_one_machine_and_fixed_assignments) {
+    NEAR(ratio_of(POLICY_PACED_SHARED, HUGE_VAL, SETTING_SINGLE), 1 + 1 / 0.832, 1e-14);
+    NEAR(ratio_of(POLICY_LOOKAHEAD, HUGE_VAL, SETTING_FIXED_ASSIGNMENT), 16.0 / 3, 1e-14);
+    REQUIRE(isinf(ratio_of(POLICY_PACED_SHARED, HUGE_VAL, SETTING_IDENTICAL)));
+    REQUIRE(isinf(ratio_of(POLICY_LOOKAHEAD, HUGE_VAL, SETTING_UNRELATED)));
+    REQUIRE(isinf(ratio_of(POLICY_PACED_TUNED, HUGE_VAL, SETTING_SINGLE)));
+}
+
+static Guarantee on_instance(PolicyId name, const char *text) {
+    AUTO(instance_free) Instance instance = instance_of_text(text);
+    AUTO(assumption_free) Assumption own = {0};
+    AUTO(policy_free) Policy policy = policy_for(name, &instance);
+    Guarantee best;
+    OK(assume_instance(&instance, &own, &problem));
+    OK(policy_ratio(&policy, scope_of(&instance, &own), setting_of(&instance), &best, &problem));
+    return best;
+}
+
+TEST(an_instance_has_a_setting_and_a_scope) {
+    const char *identical = "release,p1,p2,dist\n0,1,1,exponential\n0,2,2,exponential\n";
+    Guarantee at_once = on_instance(POLICY_WSEPT_SHARED, identical);
+    REQUIRE(at_once.setting == SETTING_IDENTICAL && at_once.ratio == 1.5);
+    REQUIRE(!on_instance(POLICY_WSEPT_SHARED, "release,p1,p2\n0,1,1\n1,2,2\n").theorem);
+    REQUIRE(on_instance(POLICY_PACED, "p1,p2\n1,2\n").setting == SETTING_UNRELATED);
+    REQUIRE(on_instance(POLICY_PACED, "mean\n1\n").ratio == 3);
+}
+
+TEST(coq_covers_deterministic_policies_and_finitely_many_values) {
+    REQUIRE(on_instance(POLICY_DSOS, "values\n1 2 6\n").checked);
+    REQUIRE(!on_instance(POLICY_RSOS, "values\n1 2 6\n").checked);
+    REQUIRE(!on_instance(POLICY_DSOS, "mean,dist\n1,exponential\n").checked);
+    REQUIRE(!on_instance(POLICY_PACED, "mean,dist,cv2\n1,fixed,0\n1,gamma,2\n").checked);
+    REQUIRE(guarantee_of(POLICY_LOOKAHEAD, 1, 1, SETTING_UNRELATED, 0).checked);
+    REQUIRE(!guarantee_of(POLICY_GUPTA, 1, 1, SETTING_UNRELATED, 0).checked);
+}
+
+TEST(the_reference_floors) {
+    enum { CV2, DETERMINISTIC = 3, RANDOMIZED };
+    Reference table = reference_table("tests/data/near-four.csv");
+    for (size_t r = 0; r < table.rows; r++) {
+        const double *row = table.at[r];
+        Assumption assumption = by_cv2(row[CV2]);
+        NEAR(floor_of(&assumption, SETTING_UNRELATED, true).ratio, row[DETERMINISTIC], 1e-9);
+        NEAR(floor_of(&assumption, SETTING_UNRELATED, false).ratio, row[RANDOMIZED], 1e-9);
+        REQUIRE(floor_of(&assumption, SETTING_FIXED_ASSIGNMENT, true).ratio == 4);
+        REQUIRE(!floor_of(&assumption, SETTING_IDENTICAL, true).by);
+    }
+}
+
+TEST(a_class_without_the_durations_has_no_floor) {
+    Assumption nbue;
+    OK(assume_class(ASSUME_NBUE, 3, &nbue, &problem));
+    REQUIRE(floor_of(&nbue, SETTING_UNRELATED, true).ratio == 4);
+    const Family families[] = {FAMILY_EXPONENTIAL, FAMILY_TWO_POINT, FAMILY_GAMMA};
+    for (size_t k = 0; k < COUNT_OF(families); k++) {
+        Shape shape;
+        AUTO(assumption_free) Assumption given = {0};
+        OK(shape_parametric(families[k], 1, &shape, &problem));
+        OK(assume_shapes(&shape, 1, &given, &problem));
+        for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+            REQUIRE(!floor_of(&given, setting, true).by && !floor_of(&given, setting, false).by);
+    }
+}
+
+/* A guarantee under its floor would mean that one of the two proofs is wrong. */
+TEST(no_online_guarantee_is_under_a_floor) {
+    const double spreads[] = {0, 0.01, 0.3, 1, 7, 1e4, 1e12};
+    for (size_t i = 0; i < COUNT_OF(spreads); i++) {
+        Assumption assumption = by_cv2(spreads[i]);
+        AUTO(bounds_free) Bounds bounds = {0};
+        OK(bounds_compute(&assumption, (BoundChoices){0}, &bounds, &problem));
+        for (size_t k = 0; k < bounds.guarantees.count; k++) {
+            Guarantee guarantee = bounds.guarantees.at[k];
+            Floor floor = bounds.floors[guarantee.setting][!guarantee.random];
+            if (floor.by && !guarantee.theorem->offline)
+                AT_MOST(floor.ratio, guarantee.ratio);
+        }
+    }
+}
+
+static PolicyId best_for(double cv2, Setting setting, bool deterministic) {
+    Assumption assumption = by_cv2(cv2);
+    AUTO(bounds_free) Bounds bounds = {0};
+    OK(bounds_compute(&assumption, (BoundChoices){0}, &bounds, &problem));
+    const Guarantee *best = bounds_best(&bounds, setting, deterministic);
+    return best ? best->policy : POLICY_COUNT;
+}
+
+/* The offline skutella has 2.5 at Delta = 0, and 3.75 at 1. */
+TEST(the_best_policy_is_online) {
+    REQUIRE(best_for(0, SETTING_UNRELATED, false) == POLICY_SHIFTED);
+    REQUIRE(best_for(0.01, SETTING_UNRELATED, false) == POLICY_RSOS_UNRELATED);
+    REQUIRE(best_for(1, SETTING_UNRELATED, false) == POLICY_LOOKAHEAD_TUNED);
+    REQUIRE(best_for(HUGE_VAL, SETTING_UNRELATED, false) == POLICY_COUNT);
+    REQUIRE(best_for(HUGE_VAL, SETTING_FIXED_ASSIGNMENT, false) == POLICY_LOOKAHEAD);
+    REQUIRE(best_for(0, SETTING_IDENTICAL, false) == POLICY_SCHULZ_RSOS);
+    REQUIRE(best_for(1, SETTING_IDENTICAL, false) == POLICY_PACED_SHARED);
+    REQUIRE(best_for(1, SETTING_SINGLE, false) == POLICY_RSOS_TUNED);
+    REQUIRE(best_for(1, SETTING_SINGLE, true) == POLICY_PACED_SHARED);
+}
+
+RUN_TESTS(CASE(every_row_names_a_page_and_a_claim_that_exist),
+          CASE(a_policy_without_a_row_has_no_guarantee), CASE(only_greedy_policies_have_constants),
+          CASE(a_theorem_holds_in_narrower_settings_only),
+          CASE(a_wrong_prediction_is_priced_or_voids_the_theorem),
+          CASE(an_unbounded_spread_leaves_one_machine_and_fixed_assignments),
+          CASE(an_instance_has_a_setting_and_a_scope),
+          CASE(coq_covers_deterministic_policies_and_finitely_many_values),
+          CASE(the_reference_floors), CASE(a_class_without_the_durations_has_no_floor),
+          CASE(no_online_guarantee_is_under_a_floor), CASE(the_best_policy_is_online))
