@@ -21,7 +21,7 @@ static const struct {
                      "the density of the policy custom: heights of equal steps, one a line"},
     [OPT_PACE] = {"pace", "A", "the α of paced, lookahead and paced-shared, in (0, 1]"},
     [OPT_SETTING] = {"setting", "S", "single, identical, unrelated or fixed_assignment"},
-    [OPT_UNRELATED] = {"unrelated", NULL, "prove the ratio on unrelated machines"},
+    [OPT_UNRELATED] = {"unrelated", NULL, "the same as --setting unrelated"},
     [OPT_STEPS] = {"steps", "N", "fit a density with N steps, 1 to 2000"},
     [OPT_JOBS] = {"jobs", "N", "the number of jobs"},
     [OPT_INSTANCES] = {"instances", "K", "the number of instances at each point of the grid"},

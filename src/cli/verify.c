@@ -1,7 +1,9 @@
 #include "proof/verify.h"
+#include "cli/certificate_text.h"
 #include "cli/commands.h"
 #include "cli/table.h"
 #include "proof/certificate_file.h"
+#include "theorem/certify.h"
 
 #include <math.h>
 
@@ -23,11 +25,25 @@ static void print_json(const Certificate *certificate, const Proof *proof) {
     certificate_put_claims(&json, certificate);
     json_put_text(&json, "reason", proof->reason);
     json_put_number(&json, "x", proof->x);
+    const Theorem *theorem = certificate_theorem(certificate);
+    json_open_row(&json, "rests_on");
+    json_put_text(&json, "theorem", theorem->name);
+    json_put_text(&json, "by", theorem->by);
+    json_put_text(&json, "proof", theorem->proof);
+    json_put_flag(&json, "checked", certificate_claim(certificate) != NULL);
+    json_put_text(&json, "claim", certificate_claim(certificate));
+    json_close(&json);
     json_close(&json);
 }
 
 static void print_rule(const Certificate *certificate) {
     size_t steps = certificate->heights.count;
+    if (certificate->policy != NAMED_NONE) {
+        print("%s", certificate_policy_name(certificate->policy));
+        if (certificate->policy != NAMED_SHIFTED)
+            print(" with α = %s", certificate->alpha.text);
+        return;
+    }
     switch (certificate->rule) {
     case CERTIFIED_SOS:
         print("SOS(%s)", certificate->alpha.text);
@@ -41,21 +57,36 @@ static void print_rule(const Certificate *certificate) {
     }
 }
 
+static void print_basis(const Certificate *certificate) {
+    const Theorem *theorem = certificate_theorem(certificate);
+    const char *claim = certificate_claim(certificate);
+    print("This checks the arithmetic. The result rests on the theorem %s (%s).\n", theorem->name,
+          theorem->proof);
+    if (claim)
+        print("Coq has checked it as %s, for durations with finitely many values.\n"
+              "For other durations it has a written proof only.\n",
+              claim);
+    else
+        print(
+            "For a randomized policy it has a written proof only, which no machine has checked.\n");
+}
+
 static void print_sentence(const Certificate *certificate, const Proof *proof) {
     print("%s ", ANSWERS[proof->answer].opening);
     print_rule(certificate);
-    if (certificate->unrelated)
-        print(" has the ratio %s on unrelated machines", certificate->guarantee.text);
-    else
-        print(" has the guarantee %s", certificate->guarantee.text);
-    print(" for %s %s (kernel %s)",
-          certificate_is_nbue(certificate) ? "δ-NBUE durations with δ =" : "CV² ≤",
-          certificate->parameter.text, certificate_kernel_name(certificate->kernel));
+    print(" ");
+    print_certified_ratio(certificate);
+    print(" for %s %s", certificate_is_nbue(certificate) ? "δ-NBUE durations with δ =" : "CV² ≤",
+          certificate->parameter.text);
+    if (certificate->policy == NAMED_NONE)
+        print(" (kernel %s)", certificate_kernel_name(certificate->kernel));
     if (certificate->unrelated)
         print(",\nthe ratio %s against fixed assignments, and the constants a = %s and d = %s",
               certificate->fixed_assignment.text, certificate->a.text, certificate->d.text);
     print("\n");
-    if (proof->answer != ALP_PROVED)
+    if (proof->answer == ALP_PROVED)
+        print_basis(certificate);
+    else
         print("%s: %s%s\n", ANSWERS[proof->answer].reason, proof->reason,
               isnan(proof->x) ? "" : word(", at x = %.12g", proof->x).text);
 }

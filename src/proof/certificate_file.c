@@ -14,7 +14,21 @@ static const char *const KERNELS[] = {[ALP_KERNEL_CV2] = "cv2",
 static const char *const RULE_KEYS[] = {
     [CERTIFIED_SOS] = "alpha", [CERTIFIED_RSOS] = "heights", [CERTIFIED_PACED] = "pace"};
 
-enum { ONE_MACHINE_VERSION = 1, UNRELATED_VERSION = 2 };
+static const char *const POLICIES[] = {[NAMED_PACED] = "paced",
+                                       [NAMED_LOOKAHEAD] = "lookahead",
+                                       [NAMED_SHIFTED] = "shifted",
+                                       [NAMED_PACED_SHARED] = "paced-shared"};
+
+static const char *const SETTINGS[] = {[ON_ONE] = "single",
+                                       [ON_IDENTICAL] = "identical",
+                                       [ON_UNRELATED] = "unrelated",
+                                       [AGAINST_FIXED] = "fixed_assignment"};
+
+enum { ONE_MACHINE_VERSION = 1, UNRELATED_VERSION = 2, NAMED_VERSION = 3 };
+
+const char *certificate_policy_name(NamedPolicy policy) {
+    return POLICIES[policy];
+}
 
 const char *certificate_kernel_name(alp_kernel_kind kind) {
     return KERNELS[kind];
@@ -45,13 +59,19 @@ static Status take_heights(const json_t *heights, Certificate *certificate, Erro
     return ALP_OK;
 }
 
+/* Finds the text among `count` names, some of which may be NULL. */
+static Status take_name(const char *text, const char *what, const char *const *names, size_t count,
+                        size_t *index, Error *err) {
+    for (*index = 0; *index < count; ++*index)
+        if (names[*index] && strcmp(text, names[*index]) == 0)
+            return ALP_OK;
+    return INVALID(err, "unknown %s '%.40s'", what, text);
+}
+
 static Status take_kernel(const char *kind, const json_t *parameter, Certificate *certificate,
                           Error *err) {
-    size_t k = 0;
-    while (k < COUNT_OF(KERNELS) && strcmp(kind, KERNELS[k]) != 0)
-        k++;
-    if (k == COUNT_OF(KERNELS))
-        return INVALID(err, "unknown kernel '%.40s'", kind);
+    size_t k;
+    TRY(take_name(kind, "kernel", KERNELS, COUNT_OF(KERNELS), &k, err));
     certificate->kernel = (alp_kernel_kind)k;
     return take_decimal(parameter, "the kernel's parameter", &certificate->parameter, err);
 }
@@ -119,12 +139,54 @@ static Status take_fields(json_t *root, Certificate *certificate, Error *err) {
     return take_rule(root, certificate, err);
 }
 
+/* A key that only some certificates have. The others must not have it. */
+static Status take_if(bool needed, const json_t *value, const char *key, Word *text, Error *err) {
+    if (needed != (value != NULL))
+        return INVALID(err, "this policy and setting %s \"%s\"", needed ? "need" : "take no", key);
+    return needed ? take_decimal(value, key, text, err) : ALP_OK;
+}
+
+static Status take_named_fields(json_t *root, Certificate *certificate, Error *err) {
+    struct {
+        const char *format, *policy, *setting, *kind;
+        json_t *guarantee, *parameter, *machines, *pace;
+    } got = {0};
+    json_error_t problem;
+    errno = 0;
+    // clang-format off
+    int failed = json_unpack_ex(
+        root, &problem, JSON_STRICT, "{s:s, s:o, s:s, s:s, s?o, s:{s:s, s:o}, s?o}",
+        "format", &got.format,
+        "guarantee", &got.guarantee,
+        "policy", &got.policy,
+        "setting", &got.setting,
+        "machines", &got.machines,
+        "kernel", "kind", &got.kind, "parameter", &got.parameter,
+        "pace", &got.pace);
+    // clang-format on
+    if (errno == ENOMEM)
+        return NO_MEMORY(err);
+    if (failed)
+        return INVALID(err, "not a whole certificate: %s", problem.text);
+    size_t policy;
+    size_t setting;
+    TRY(take_name(got.policy, "policy", POLICIES, COUNT_OF(POLICIES), &policy, err));
+    TRY(take_name(got.setting, "setting", SETTINGS, COUNT_OF(SETTINGS), &setting, err));
+    certificate->policy = (NamedPolicy)policy;
+    certificate->setting = (NamedSetting)setting;
+    TRY(take_kernel(got.kind, got.parameter, certificate, err));
+    TRY(take_decimal(got.guarantee, "the guarantee", &certificate->guarantee, err));
+    TRY(take_if(setting == ON_IDENTICAL, got.machines, "machines", &certificate->machines, err));
+    return take_if(policy != NAMED_SHIFTED, got.pace, "pace", &certificate->alpha, err);
+}
+
 Status certificate_parse(const Source *source, Certificate *certificate, Error *err) {
     json_auto_t *root = NULL;
     int version;
-    TRY(json_parse_format(source, "certificate", UNRELATED_VERSION, &root, &version, err));
+    TRY(json_parse_format(source, "certificate", NAMED_VERSION, &root, &version, err));
     certificate->unrelated = version == UNRELATED_VERSION;
-    TRY_AT(take_fields(root, certificate, err), err, "%s", source->name);
+    TRY_AT((version == NAMED_VERSION ? take_named_fields : take_fields)(root, certificate, err),
+           err, "%s", source->name);
     return ALP_OK;
 }
 
@@ -141,6 +203,12 @@ void certificate_put_claims(Json *json, const Certificate *certificate) {
         json_put_text(json, "a", certificate->a.text);
         json_put_text(json, "d", certificate->d.text);
     }
+    if (certificate->policy != NAMED_NONE) {
+        json_put_text(json, "policy", POLICIES[certificate->policy]);
+        json_put_text(json, "setting", SETTINGS[certificate->setting]);
+        if (certificate->setting == ON_IDENTICAL)
+            json_put_text(json, "machines", certificate->machines.text);
+    }
     json_open_row(json, "kernel");
     json_put_text(json, "kind", KERNELS[certificate->kernel]);
     json_put_text(json, "parameter", certificate->parameter.text);
@@ -150,11 +218,16 @@ void certificate_put_claims(Json *json, const Certificate *certificate) {
 static void write_certificate(FILE *file, const void *context) {
     const Certificate *certificate = context;
     int version = certificate->unrelated ? UNRELATED_VERSION : ONE_MACHINE_VERSION;
+    if (certificate->policy != NAMED_NONE)
+        version = NAMED_VERSION;
     Json json = {.file = file};
     json_open_object(&json, NULL);
     json_put_text(&json, "format", word("alphapoint-certificate/%d", version).text);
     certificate_put_claims(&json, certificate);
-    if (certificate->rule == CERTIFIED_RSOS) {
+    if (version == NAMED_VERSION) {
+        if (certificate->policy != NAMED_SHIFTED)
+            json_put_text(&json, "pace", certificate->alpha.text);
+    } else if (certificate->rule == CERTIFIED_RSOS) {
         json_open_array(&json, RULE_KEYS[CERTIFIED_RSOS]);
         for (size_t i = 0; i < certificate->heights.count; i++)
             json_put_text(&json, NULL, certificate->heights.at[i].text);

@@ -11,6 +11,7 @@ static void each_fraction(Claim *claim, void (*action)(fmpq *)) {
     action(claim->cv2);
     action(claim->ratio);
     action(claim->fixed_assignment);
+    action(claim->share);
 }
 
 static Status read_number(fmpq_t value, const Word *number, const char *what, Error *err) {
@@ -65,10 +66,37 @@ static Status read_heights(const Certificate *certificate, Claim *claim, Error *
     return ALP_OK;
 }
 
+static Status read_machines(const Word *machines, Claim *claim, Error *err) {
+    if (strcmp(machines->text, "any") == 0)
+        return ALP_OK;
+    bool whole =
+        exact_decimal(claim->share, machines->text) && fmpz_is_one(fmpq_denref(claim->share));
+    if (!whole || fmpq_cmp_ui(claim->share, 0) <= 0)
+        return INVALID(err, "the machines must be \"any\" or a positive whole number, not '%s'",
+                       machines->text);
+    fmpq_inv(claim->share, claim->share);
+    return ALP_OK;
+}
+
+static Status read_named(const Certificate *certificate, Claim *claim, Error *err) {
+    claim->policy = certificate->policy;
+    claim->setting = certificate->setting;
+    TRY(read_number(claim->ratio, &certificate->guarantee, "the guarantee", err));
+    if (claim->setting == ON_IDENTICAL)
+        TRY(read_machines(&certificate->machines, claim, err));
+    if (claim->setting == ON_ONE)
+        fmpq_one(claim->share);
+    if (claim->policy == NAMED_SHIFTED)
+        return ALP_OK;
+    return read_number(claim->alpha, &certificate->alpha, "the pace", err);
+}
+
 Status claim_read(const Certificate *certificate, Claim *claim, Error *err) {
     *claim = (Claim){.heights = NULL};
     each_fraction(claim, fmpq_init);
     TRY(read_kernel(certificate, claim, err));
+    if (certificate->policy != NAMED_NONE)
+        return read_named(certificate, claim, err);
     TRY(read_guarantees(certificate, claim, err));
     if (certificate->rule == CERTIFIED_RSOS)
         return read_heights(certificate, claim, err);

@@ -15,6 +15,10 @@ typedef struct {
     bool unrelated;
     fmpq_t cv2; /* the bound on CV^2 that the kernel's class implies */
     fmpq_t ratio, fixed_assignment;
+
+    NamedPolicy policy;
+    NamedSetting setting;
+    fmpq_t share; /* 1 / m on m identical machines, and 0 if the claim is for every m */
 } Claim;
 
 /* Fails if the certificate is malformed. Call claim_free either way. */

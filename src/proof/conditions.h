@@ -1,4 +1,4 @@
-/* The hypotheses of Theorems A and B in docs/unrelated.md. */
+/* The hypotheses of the theorems in docs/unrelated.md and docs/identical.md. */
 #pragma once
 
 #include "proof/claim.h"
@@ -6,13 +6,18 @@
 
 #include <math.h>
 
-/* Theorem A: the claimed ratios follow from the claimed a and d. */
+/* After greedy assignment, the claimed ratios follow from the claimed a and d. */
 Proof prove_ratios(const Claim *claim);
 
-/* Theorem B: the rule has the claimed a and d. */
+/* The machine rule has the claimed a and d. */
 Proof prove_paced(const Claim *claim);
 Proof prove_sos(const Claim *claim);
 Proof prove_rsos(const Claim *claim, long budget);
+
+/* Version 3: the claimed ratio is at least the closed form for its policy and setting. */
+Proof prove_named(const Claim *claim);
+/* The same for paced WSEPT with one queue. The pace is known to be in (0, 1]. */
+Proof prove_shared_queue(const Claim *claim);
 
 #define PROVED ((Proof){ALP_PROVED, NULL, NAN})
 

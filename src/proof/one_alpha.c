@@ -1,4 +1,4 @@
-/* Theorem B for the two rules that take one alpha. Only k(1 - alpha) needs a ball. */
+/* The constants of the two rules that take one alpha. Only k(1 - alpha) needs a ball. */
 #include "proof/conditions.h"
 
 /* What both rules need. */

@@ -1,4 +1,4 @@
-/* Theorem A, in exact fractions. */
+/* The ratios after greedy assignment, in exact fractions. */
 #include "proof/conditions.h"
 
 Proof prove_ratios(const Claim *claim) {

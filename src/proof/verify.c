@@ -12,6 +12,8 @@ typedef struct {
 } Task;
 
 static Proof prove(const Claim *claim, CertifiedRule rule, long budget) {
+    if (claim->policy != NAMED_NONE)
+        return prove_named(claim);
     if (claim->unrelated)
         NEED(prove_ratios(claim));
     switch (rule) {

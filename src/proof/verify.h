@@ -1,4 +1,4 @@
-/* Decides whether a certificate meets the conditions of docs/unrelated.md. This folder is what a
+/* Decides whether a certificate meets the conditions of its theorem. This folder is what a
  * reader must trust, and it shares no numerical code with the solvers. */
 #pragma once
 

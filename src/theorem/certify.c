@@ -3,10 +3,10 @@
 #include "io/output.h"
 #include "proof/certificate_file.h"
 #include "proof/verify.h"
-#include "theorem/theorem.h"
 
 #include <inttypes.h>
 #include <math.h>
+#include <string.h>
 
 enum { CERTIFIED_STEPS = 2000, GUARANTEE_DECIMALS = 9 };
 static const int64_t HEIGHT_UNITS = 1000000000000; /* heights have twelve decimals */
@@ -82,33 +82,99 @@ static double write_claims(Constants constants, double cv2, double allowance,
     return write_up(factor * constants_unrelated(written, cv2), &certificate->guarantee);
 }
 
-static Status check_request(const Policy *policy, const Assumption *assumption, bool unrelated,
-                            Error *err) {
-    const char *name = policy->name.text;
-    if (assumption->kind == ASSUME_SHAPES)
-        return INVALID(err, "a certificate needs a Δ or a δ: give --cv2 or --nbue");
-    if (!policy_is_guaranteed(policy->id))
-        return INVALID(err, "%s has no guarantee %s", name,
-                       policy_published_setting(policy->id) ? "of ours to certify" : "to certify");
-    if (unrelated && isinf(assumption->cv2))
-        return INVALID(err, "on unrelated machines, a ratio needs a finite Δ or δ");
-    if (!unrelated && policy_parameter(policy) == PARAMETER_PACE)
-        return INVALID(err,
-                       "certify %s with --unrelated: that also proves its constants a and d, and "
-                       "the larger is its guarantee on one machine",
-                       name);
-    return ALP_OK;
-}
-
-Status certify(const Policy *policy, const Assumption *assumption, bool unrelated,
-               Certificate *certificate, Error *err) {
-    TRY(check_request(policy, assumption, unrelated, err));
+/* Versions 1 and 2 of the format, which state the constants of a policy that assigns greedily.
+ * Finds the constants, and leaves the claims to write_claims. */
+static Status write_greedy(const Policy *policy, const Assumption *assumption, bool unrelated,
+                           Certificate *certificate, Constants *constants, Error *err) {
     const Kernel *kernel = unrelated ? &assumption->sharp : policy_kernel(policy->id, assumption);
     certificate->unrelated = unrelated;
     certificate->kernel = assumption_kernel_kind(assumption->kind, kernel == &assumption->sharp);
+    return write_rule(policy, kernel, certificate, constants, err);
+}
+
+/* The name in version 3 of the format, or NAMED_NONE where an earlier version serves. */
+static NamedPolicy named_policy(PolicyId id, Setting setting) {
+    if (policy_set_has(PACED_POLICIES, id))
+        return setting == SETTING_UNRELATED ? NAMED_NONE : NAMED_PACED;
+    if (policy_set_has(LOOKAHEAD_POLICIES, id))
+        return NAMED_LOOKAHEAD;
+    if (id == POLICY_SHIFTED)
+        return NAMED_SHIFTED;
+    return id == POLICY_PACED_SHARED ? NAMED_PACED_SHARED : NAMED_NONE;
+}
+
+static void write_named(const Guarantee *guarantee, Scope scope, Certificate *certificate) {
+    static const NamedSetting settings[SETTING_COUNT] = {[SETTING_SINGLE] = ON_ONE,
+                                                         [SETTING_IDENTICAL] = ON_IDENTICAL,
+                                                         [SETTING_UNRELATED] = ON_UNRELATED,
+                                                         [SETTING_FIXED_ASSIGNMENT] =
+                                                             AGAINST_FIXED};
+    certificate->setting = settings[guarantee->setting];
+    certificate->kernel = assumption_kernel_kind(scope.durations->kind, false);
+    certificate->alpha = word("%.15g", guarantee->alpha);
+    certificate->machines =
+        scope.machines == ANY_MACHINES ? word("any") : word("%zu", scope.machines);
+}
+
+static bool is_certifiable(PolicyId id) {
+    return policy_is_guaranteed(id) || named_policy(id, SETTING_SINGLE) != NAMED_NONE;
+}
+
+/* Says why the table of theorems has nothing for a request. */
+static Status refuse(const Policy *policy, const Assumption *assumption, Setting setting,
+                     Error *err) {
+    const char *name = policy->name.text;
+    bool unrelated = setting == SETTING_UNRELATED || setting == SETTING_FIXED_ASSIGNMENT;
+    if (policy->id == POLICY_PACED_SHARED && unrelated)
+        return INVALID(err, "%s has no guarantee on unrelated machines: it needs identical ones",
+                       name);
+    if (policy->id == POLICY_SHIFTED)
+        return INVALID(err, "%s has no guarantee unless the durations are fixed, with Δ = 0", name);
+    if (isinf(assumption->cv2))
+        return INVALID(err, "for %s in the setting %s, a ratio needs a finite Δ or δ", name,
+                       SETTING_KEYS[setting]);
+    return TOO_LARGE(err, "the guarantee of %s is too large to write down", name);
+}
+
+/* The guarantee to certify. On identical machines it is stated in the setting of its theorem, so
+ * that a ratio for unrelated machines is certified as one. */
+static Status find_guarantee(const Policy *policy, Scope scope, Setting setting,
+                             Guarantee *guarantee, Error *err) {
+    const char *name = policy->name.text;
+    if (scope.durations->kind == ASSUME_SHAPES)
+        return INVALID(err, "a certificate needs a Δ or a δ: give --cv2 or --nbue");
+    if (!is_certifiable(policy->id))
+        return INVALID(err, "%s has no guarantee %s", name,
+                       policy_published_setting(policy->id) ? "of ours to certify" : "to certify");
+    if (setting == SETTING_FIXED_ASSIGNMENT && policy_set_has(ALPHA_POINT_POLICIES, policy->id))
+        return INVALID(
+            err,
+            "certify %s with --unrelated, which also proves its ratio against fixed assignments",
+            name);
+    if (setting == SETTING_IDENTICAL && scope.machines == 1)
+        setting = SETTING_SINGLE;
+    TRY(policy_ratio(policy, scope, setting, guarantee, err));
+    if (!guarantee->theorem)
+        return refuse(policy, scope.durations, setting, err);
+    if (setting == SETTING_IDENTICAL)
+        guarantee->setting = guarantee->theorem->setting;
+    return ALP_OK;
+}
+
+Status certify(const Policy *policy, Scope scope, Setting setting, Certificate *certificate,
+               Error *err) {
+    const Assumption *assumption = scope.durations;
+    Guarantee guarantee;
+    TRY(find_guarantee(policy, scope, setting, &guarantee, err));
     certificate->parameter = parameter_text(assumption_parameter(assumption));
-    Constants constants;
-    TRY(write_rule(policy, kernel, certificate, &constants, err));
+    certificate->policy = named_policy(policy->id, guarantee.setting);
+    /* Version 3 claims one number, as version 1 does with a = d. */
+    Constants constants = {guarantee.ratio, guarantee.ratio};
+    if (certificate->policy != NAMED_NONE)
+        write_named(&guarantee, scope, certificate);
+    else
+        TRY(write_greedy(policy, assumption, guarantee.setting == SETTING_UNRELATED, certificate,
+                         &constants, err));
 
     Proof proof = {0};
     for (size_t i = 0; i < COUNT_OF(ALLOWANCES); i++) {
@@ -123,9 +189,48 @@ Status certify(const Policy *policy, const Assumption *assumption, bool unrelate
                 certificate->guarantee.text, proof.reason, proof.x);
 }
 
+Status certify_and_save(const Policy *policy, Scope scope, Setting setting, const char *path,
+                        Certificate *certificate, Error *err) {
+    TRY(output_check(path, err));
+    TRY(certify(policy, scope, setting, certificate, err));
+    return certificate_save(path, certificate, err);
+}
+
+/* The name of the row whose conditions the verifier checks. */
+static const char *theorem_name(const Certificate *certificate) {
+    if (certificate->policy == NAMED_NONE && certificate->unrelated)
+        return certificate->rule == CERTIFIED_PACED ? "paced-unrelated" : "kernel-unrelated";
+    if (certificate->policy == NAMED_NONE) {
+        bool papers =
+            certificate->kernel == ALP_KERNEL_CV2 || certificate->kernel == ALP_KERNEL_NBUE;
+        return papers ? "paper-single" : "kernel-single";
+    }
+    bool fixed = certificate->setting == AGAINST_FIXED;
+    if (certificate->policy == NAMED_SHIFTED)
+        return "shifted-unrelated";
+    if (certificate->setting == ON_ONE)
+        return "shared-single";
+    if (certificate->policy == NAMED_PACED_SHARED)
+        return "shared-identical";
+    if (certificate->policy == NAMED_LOOKAHEAD)
+        return fixed ? "lookahead-fixed" : "lookahead-unrelated";
+    return fixed ? "paced-fixed" : "paced-unrelated";
+}
+
+const Theorem *certificate_theorem(const Certificate *certificate) {
+    const Theorem *theorem = THEOREMS;
+    while (theorem + 1 < THEOREMS + THEOREM_COUNT &&
+           strcmp(theorem->name, theorem_name(certificate)) != 0)
+        theorem++;
+    return theorem;
+}
+
+const char *certificate_claim(const Certificate *certificate) {
+    return certificate->rule == CERTIFIED_RSOS ? NULL : certificate_theorem(certificate)->claim;
+}
+
 Status certify_to_file(const Policy *policy, const Assumption *assumption, bool unrelated,
                        const char *path, Certificate *certificate, Error *err) {
-    TRY(output_check(path, err));
-    TRY(certify(policy, assumption, unrelated, certificate, err));
-    return certificate_save(path, certificate, err);
+    return certify_and_save(policy, (Scope){.durations = assumption},
+                            unrelated ? SETTING_UNRELATED : SETTING_SINGLE, path, certificate, err);
 }

@@ -1,14 +1,21 @@
+/* Certificates for the rows of the table of theorems. */
 #pragma once
 
-#include "policy/policy.h"
 #include "proof/certificate.h"
+#include "theorem/theorem.h"
 
-/* Writes down a policy and its guarantee under a Delta or delta assumption, and succeeds only if
- * the verifier proves the result. With `unrelated`, the guarantee is the ratio on unrelated
- * machines, from the two constants under the sharp kernel. */
-Status certify(const Policy *policy, const Assumption *assumption, bool unrelated,
-               Certificate *certificate, Error *err);
-
+/* Writes down a policy and its ratio in a setting, under a Delta or delta assumption. It succeeds
+ * only if a theorem of the paper's or of ours applies, and the verifier proves the result. */
+Status certify(const Policy *policy, Scope scope, Setting setting, Certificate *certificate,
+               Error *err);
 /* The same, and saves it. A path that cannot be written fails before the work starts. */
+Status certify_and_save(const Policy *policy, Scope scope, Setting setting, const char *path,
+                        Certificate *certificate, Error *err);
+/* The same on one machine, or else on unrelated ones. */
 Status certify_to_file(const Policy *policy, const Assumption *assumption, bool unrelated,
                        const char *path, Certificate *certificate, Error *err);
+
+/* The theorem that a proved certificate still rests on. */
+const Theorem *certificate_theorem(const Certificate *certificate);
+/* The Coq claim that covers it, or NULL if the policy is randomized. */
+const char *certificate_claim(const Certificate *certificate);

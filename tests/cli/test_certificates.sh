@@ -1,4 +1,4 @@
-# certify and verify, for both versions of the format.
+# certify and verify, for every version of the format.
 . tests/cli/common.sh
 SHIPPED=$ROOT/data/certificates
 
@@ -6,11 +6,11 @@ for certificate in "$SHIPPED"/*.json; do
     exits 0 alphapoint verify "$certificate"
 done
 listed=0
-while read -r name _ ratio; do
-    has "$SHIPPED/$name" "\"guarantee\": \"$ratio\""
+while read -r name rest; do
+    has "$SHIPPED/$name" "\"guarantee\": \"${rest##* }\""
     listed=$((listed + 1))
-done < <(grep '_unrelated.json' "$ROOT/docs/certificates.md" | tr -d '|`')
-[ "$listed" = "$(ls "$SHIPPED" | grep -c '_unrelated.json')" ] || fail "the docs list $listed certificates"
+done < <(grep '^| `.*\.json`' "$ROOT/docs/certificates.md" | tr -d '|`')
+[ "$listed" = "$(ls "$SHIPPED" | grep -cE '_unrelated.json|^(lookahead|paced-shared)')" ] || fail "the docs list $listed certificates"
 
 # Without --unrelated, the file is that of release 1.0.
 exits 0 alphapoint certify --nbue 1 --policy sos-sharp --output one.json
@@ -48,7 +48,25 @@ edited 'not a whole certificate' two.json 's/"a":/"b": "1", &/'
 edited 'either "alpha"' two.json 's/"pace"/"alpha": "0.5", &/'
 edited 'the constant d must be a decimal in quotes' two.json 's/"1.250000000"/1.25/'
 
-refuses 2 'with --unrelated' certify --cv2 1 --policy paced --output none.json
+exits 0 alphapoint certify --cv2 1 --policy paced-shared --setting identical --output three.json
+same three.json "$SHIPPED/paced-shared_cv2_1_identical.json"
+exits 0 alphapoint verify three.json --json
+has out '"checked": true, "claim": "claim_paced_shared_identical"'
+exits 0 alphapoint verify one.json
+has out 'no machine has checked'
+exits 0 alphapoint certify --cv2 4 --policy paced-shared --machines 8 --output eight.json
+has out 'has the ratio 3.967359051 on 8 identical machines'
+sed 's/"8"/"9"/' eight.json >nine.json
+exits 1 alphapoint verify nine.json
+edited 'not a whole certificate' three.json 's/"pace"/"a": "1", &/'
+edited 'not a whole certificate' three.json 's,certificate/3,certificate/2,'
+
+refuses 2 'unless the durations are fixed' certify --cv2 0.01 --policy shifted --unrelated --output none.json
+refuses 2 'unless the durations are fixed' certify --nbue 1 --policy shifted --unrelated --output none.json
+refuses 2 'no guarantee on unrelated' certify --cv2 1 --policy paced-shared --unrelated --output none.json
+refuses 2 'finite' certify --cv2 inf --policy paced-shared --machines 2 --output none.json
+refuses 2 'counts identical machines' certify --cv2 1 --policy lookahead --unrelated --machines 2 --output none.json
+refuses 2 'with --unrelated' certify --cv2 1 --policy dsos --setting fixed_assignment --output none.json
 refuses 2 'finite' certify --cv2 inf --policy paced --unrelated --output none.json
 refuses 2 'too large' certify --cv2 1e308 --policy dsos --unrelated --output none.json
 refuses 2 'no guarantee' certify --cv2 1 --policy gupta --unrelated --output none.json

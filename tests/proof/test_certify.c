@@ -10,7 +10,7 @@ static Certificate certified(const Policy *policy, AssumptionKind kind, double p
     Assumption assumption;
     Certificate certificate = {0};
     OK(assume_class(kind, parameter, &assumption, &problem));
-    OK(certify(policy, &assumption, false, &certificate, &problem));
+    OK(certify(policy, (Scope){.durations = &assumption}, SETTING_SINGLE, &certificate, &problem));
     return certificate;
 }
 
@@ -159,20 +159,67 @@ TEST(every_guaranteed_policy_is_certified_at_odd_parameters) {
             OK(assume_class(ASSUME_CV2, parameters[i], &assumption, &problem));
             AUTO(policy_free) Policy policy = policy_for_class(name, ASSUME_CV2, parameters[i]);
             AUTO(certificate_free) Certificate certificate = {0};
-            Status status = certify(&policy, &assumption, true, &certificate, &problem);
-            if (!policy_is_guaranteed(name)) {
+            Status status = certify(&policy, (Scope){.durations = &assumption}, SETTING_UNRELATED,
+                                    &certificate, &problem);
+            if (!policy_is_guaranteed(name) && !policy_set_has(LOOKAHEAD_POLICIES, name)) {
                 REFUSED(status, ALP_INVALID, "no guarantee");
                 continue;
             }
             OK(status);
-            Constants constants;
-            OK(policy_constants(&policy, &assumption.sharp, &constants, &problem));
-            BETWEEN(value_of(certificate.guarantee) / constants_unrelated(constants, parameters[i]),
-                    1 - 1e-9, 1 + 1e-5);
+            Guarantee best;
+            OK(policy_ratio(&policy, (Scope){.durations = &assumption}, SETTING_UNRELATED, &best,
+                            &problem));
+            BETWEEN(value_of(certificate.guarantee) / best.ratio, 1 - 1e-9, 1 + 1e-5);
         }
 }
 
-RUN_TESTS(CASE(the_optimum_is_proved_and_a_little_less_is_false),
+/* The certificate goes through a file. The table's ratio is proved, a little less is not, and the
+ * certificate rests on a theorem that is as wide as the setting. */
+static void check_closed_form(PolicyId name, Scope scope, Setting setting) {
+    AUTO(policy_free) Policy policy = {0};
+    AUTO(certificate_free) Certificate made = {0};
+    Guarantee best;
+    OK(policy_ready(name, scope.durations, &policy, &problem));
+    OK(policy_ratio(&policy, scope, setting, &best, &problem));
+    Path path = scratch("closed-form.json");
+    Status status = certify_and_save(&policy, scope, setting, path.text, &made, &problem);
+    if (!best.theorem) {
+        REQUIRE(status == ALP_INVALID);
+        return;
+    }
+    OK(status);
+    AUTO(certificate_free) Certificate certificate = stored(path.text);
+    assert_int_equal(decided(&certificate).answer, ALP_PROVED);
+    BETWEEN(value_of(certificate.guarantee) / best.ratio, 1 - 1e-12, 1 + 1e-8);
+    const Theorem *theorem = certificate_theorem(&certificate);
+    REQUIRE(policy_set_has(theorem->policies, name));
+    REQUIRE(theorem->setting == setting || theorem->setting == best.theorem->setting ||
+            theorem->setting == SETTING_UNRELATED);
+    certificate.guarantee = word("%.15g", best.ratio * (1 - 1e-9));
+    assert_int_equal(decided(&certificate).answer, ALP_FALSE);
+}
+
+TEST(the_verifier_and_the_table_agree_on_the_closed_forms) {
+    const PolicyId names[] = {POLICY_PACED,           POLICY_PACED_TUNED, POLICY_LOOKAHEAD,
+                              POLICY_LOOKAHEAD_TUNED, POLICY_SHIFTED,     POLICY_PACED_SHARED};
+    const double spreads[] = {0, 0.25, 1.0 / 3, 1, 4, 10, 1e3, 1e12, HUGE_VAL};
+    for (size_t i = 0; i < COUNT_OF(spreads); i++) {
+        Assumption assumption;
+        OK(assume_class(ASSUME_CV2, spreads[i], &assumption, &problem));
+        for (size_t k = 0; k < COUNT_OF(names); k++) {
+            if (!policy_exists(names[k], &assumption))
+                continue;
+            for (Setting setting = 0; setting < SETTING_COUNT; setting++)
+                check_closed_form(names[k], (Scope){.durations = &assumption}, setting);
+            for (size_t machines = 1; machines <= 27; machines *= 3)
+                check_closed_form(names[k], (Scope){&assumption, machines, false},
+                                  SETTING_IDENTICAL);
+        }
+    }
+}
+
+RUN_TESTS(CASE(the_verifier_and_the_table_agree_on_the_closed_forms),
+          CASE(the_optimum_is_proved_and_a_little_less_is_false),
           CASE(the_verifier_and_the_solver_agree_on_any_density),
           CASE(the_grid_only_density_is_false), CASE(tampering_is_found),
           CASE(the_reference_ratios_on_unrelated_machines_are_proved),
