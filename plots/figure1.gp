@@ -5,7 +5,7 @@ set lmargin at screen 0.06
 set rmargin at screen 0.66
 set xrange [0:2.05]
 set yrange [1:26]
-set xtics 0.5
+set xtics 0.2
 set ytics 5
 
 array COLUMN[5] = ['gupta', 'unrelated-dsos', 'unrelated-sos-tuned', 'unrelated-rsos', 'unrelated-rsos-tuned']

@@ -5,7 +5,7 @@ set lmargin at screen 0.09
 set rmargin at screen 0.66
 set xrange [0:2.05]
 set yrange [1:2.8]
-set xtics 0.5
+set xtics 0.2
 set ytics (1, 1.5, '1.6853' 1.6853, 2, '1 + √2' 1 + sqrt(2), 'φ + 1' PHI + 1)
 
 array COLUMN[4] = ['dsos', 'sos-tuned', 'rsos', 'rsos-tuned']

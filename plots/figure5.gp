@@ -7,4 +7,4 @@ set xrange [0:1.05]
 set yrange [0:1.39]
 set xtics 0.2
 set ytics 0.2
-plot $steps using 1:2:(0.001):(0) with vectors nohead lw THICK lc 'black'
+plot $steps using 1:2:3:(0) with vectors nohead lw THICK lc 'black'

@@ -1,16 +1,18 @@
 # Ours: what the exponential kernel gains over the paper's.
-eval canvas(7, 3.2)
-set multiplot layout 1, 2 title 'Ours, not in the paper: sharp guarantees on one machine for δ-NBUE' font ',10'
+eval canvas(9.5, 3.4)
+set multiplot layout 1, 3 title 'Ours, not in the paper: guarantees on one machine for δ-NBUE' font ',10'
 set xrange [1:2]
-set xtics 0.25
+set xtics 0.5
 set xlabel 'δ'
 set ylabel 'performance guarantee'
 set format y '%.2f'
 set ytics 0.02
-set key bottom right Left reverse samplen 3
+set key bottom right Left reverse samplen 2
 do for [p in 'rsos sos'] {
-    set title p eq 'rsos' ? 'randomized' : 'deterministic'
+    set title p eq 'rsos' ? 'randomized α-points' : 'deterministic α-points'
     plot $nbue using 'nbue':(column(p . '-tuned')) with lines lw THICK dt (4, 3) lc rgb GREY title 'paper: ' . p . '-tuned', \
         $nbue using 'nbue':(column(p . '-sharp')) with lines lw THICK lc rgb (p eq 'rsos' ? RED : GREEN) title 'ours: ' . p . '-sharp'
+    unset ylabel
 }
+eval single_overview('nbue')
 unset multiplot

@@ -34,3 +34,18 @@ axes(x, y) = "set arrow from graph 1, 0 to graph 1.015, 0 head filled size scree
 
 # Sets FIRST and LAST to the ends of a named column.
 ends(block, name) = "stats [*:*] [*:*] " . block . " using (column(0) == 0 ? FIRST = column('" . name . "') : 0, LAST = column('" . name . "')) nooutput"
+
+# The last panel of ours-cv2 and ours-nbue: our best policies on one machine, over the floors.
+# `x` names both the block of curves and its first column.
+single_overview(x) = "set title 'the best of ours, and the floors'; unset key; set yrange [1.5:2.6]; " . \
+    "set ytics 0.2; set format y '%.1f'; set tics front; set style fill solid noborder; " . \
+    "set label 'sos-sharp, deterministic' at graph 0.97, first 2.37 right textcolor rgb GREEN; " . \
+    "set label 'paced-shared, deterministic' at graph 0.97, first 2.14 right; " . \
+    "set label 'floor, deterministic' at graph 0.03, first 1.95 textcolor rgb GREY front; " . \
+    "set label 'rsos-sharp, randomized' at graph 0.97, first 1.65 right textcolor rgb RED front; " . \
+    "set label 'floor, randomized' at graph 0.03, first 1.545 front; " . \
+    "plot $single using 'cv2':'floor-deterministic' with filledcurves y1=1.5 lc rgb PALE, " . \
+    "$single using 'cv2':'floor' with filledcurves y1=1.5 lc rgb SHADE, " . \
+    "$single using 'cv2':'paced-shared' with lines lw THICK lc 'black', " . \
+    "$" . x . " using 1:'sos-sharp' with lines lw THICK lc rgb GREEN, " . \
+    "$" . x . " using 1:'rsos-sharp' with lines lw THICK lc rgb RED"

@@ -7,14 +7,6 @@
 #include <string.h>
 
 enum { DECIMALS = 10 };
-enum {
-    PERFORMANCE,
-    RANDOM_BY_CV2,
-    DETERMINISTIC_BY_NBUE,
-    RANDOM_BY_IMPLIED_CV2,
-    RANDOM_BY_NBUE,
-    DENSITY
-};
 
 Status class_guarantees(AssumptionKind kind, double parameter,
                         double guarantees[SINGLE_MACHINE_POLICIES], Error *err) {
@@ -62,16 +54,16 @@ const char *paper_table_name(size_t table) {
 /* The tables over Delta start at 0.001, and those over delta at 1. */
 static double table_value(const Curves *curves, size_t table, size_t row) {
     switch (table) {
-    case PERFORMANCE:
+    case TABLE_PERFORMANCE:
         return unrelated_ratio(curves->by_cv2[POLICY_RSOS_TUNED][row + 1],
                                (double)(row + 1) / 1000);
-    case RANDOM_BY_CV2:
+    case TABLE_RANDOM_BY_CV2:
         return curves->by_cv2[POLICY_RSOS_TUNED][row + 1];
-    case DETERMINISTIC_BY_NBUE:
+    case TABLE_DETERMINISTIC_BY_NBUE:
         return curves->by_nbue[POLICY_SOS_TUNED][row];
-    case RANDOM_BY_IMPLIED_CV2:
+    case TABLE_RANDOM_BY_IMPLIED_CV2:
         return curves->by_implied_cv2[POLICY_RSOS_TUNED][row];
-    case RANDOM_BY_NBUE:
+    case TABLE_RANDOM_BY_NBUE:
         return curves->by_nbue[POLICY_RSOS_TUNED][row];
     default:
         return curves->lp_density[row];
@@ -79,13 +71,13 @@ static double table_value(const Curves *curves, size_t table, size_t row) {
 }
 
 Status paper_table_text(const Curves *curves, size_t table, Bytes *text, Error *err) {
-    size_t rows = table <= RANDOM_BY_CV2 ? CV2_POINTS - 1
-                  : table == DENSITY     ? DENSITY_STEPS
-                                         : NBUE_POINTS;
+    size_t rows = table <= TABLE_RANDOM_BY_CV2 ? CV2_POINTS - 1
+                  : table == TABLE_DENSITY     ? DENSITY_STEPS
+                                               : NBUE_POINTS;
     for (size_t row = 0; row < rows; row++) {
         double value = table_value(curves, table, row);
-        Word line = table == DENSITY ? word("%.*f\n", DECIMALS, value)
-                                     : word("%s\n", number_up(value, DECIMALS).text);
+        Word line = table == TABLE_DENSITY ? word("%.*f\n", DECIMALS, value)
+                                           : word("%s\n", number_up(value, DECIMALS).text);
         TRY(bytes_append(text, line.text, strlen(line.text), err));
     }
     return ALP_OK;
