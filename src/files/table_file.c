@@ -10,6 +10,8 @@
 #include "files/foreign.h"
 #include "model/workload.h"
 
+#include <string.h>
+
 static Status finish(Instance *instance, Error *err) {
     if (!instance->jobs.count && workload_skipped(instance))
         return INVALID(err, "there are no jobs, since all are skipped: %s",
@@ -24,6 +26,8 @@ static Status read_in_stages(const Source *source, const ReadOptions *options, I
     TRY(header_find(source, options, &sheet.header, err));
 
     TRY(roles_assign(&sheet, err));
+    /* One search of the text for quotes saves one in each line of each pass. */
+    sheet.header.dialect.literal_quotes |= !memchr(source->text.at, '"', source->text.count);
     TRY(review_roles(&sheet, instance, err));
     TRY(survey_rows(&sheet, err));
     TRY(formats_decide(&sheet, instance, err));

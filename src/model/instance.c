@@ -5,8 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-static const double SMALLEST = 1e-120;
-static const double LARGEST = 1e120;
 enum { RECENT_SHAPES = 8 };
 
 void instance_free(Instance *instance) {
@@ -20,9 +18,7 @@ void instance_free(Instance *instance) {
     *instance = (Instance){0};
 }
 
-Status check_quantity(const char *what, double value, bool may_be_zero, Error *err) {
-    if ((value >= SMALLEST && value <= LARGEST) || (value == 0 && may_be_zero))
-        return ALP_OK;
+Status refuse_quantity(const char *what, double value, Error *err) {
     if (isnan(value))
         return INVALID(err, "the %s is not a number", what);
     if (value < 0)
@@ -30,7 +26,7 @@ Status check_quantity(const char *what, double value, bool may_be_zero, Error *e
     if (value == 0)
         return INVALID(err, "the %s is 0, and must be positive", what);
     return INVALID(err, "the %s %g is outside the limits of %g to %g; use another unit", what,
-                   value, SMALLEST, LARGEST);
+                   value, SMALLEST_QUANTITY, LARGEST_QUANTITY);
 }
 
 static Status add_name(Instance *instance, const char *name, size_t number, size_t *offset,

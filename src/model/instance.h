@@ -64,8 +64,18 @@ Status instance_add_values(Instance *instance, const double *values, size_t coun
 Status instance_note(Instance *instance, Error *err, const char *format, ...) PRINTF_LIKE(3, 4);
 Status instance_finish(Instance *instance, Error *err);
 
-/* Times and weights are 0 or within 1e-120 to 1e120, so that no product or sum overflows. */
-Status check_quantity(const char *what, double value, bool may_be_zero, Error *err);
+/* Times and weights are 0 or within these limits, so that no product or sum overflows. */
+#define SMALLEST_QUANTITY 1e-120
+#define LARGEST_QUANTITY 1e120
+
+/* Says what is wrong with a value that check_quantity does not accept. */
+Status refuse_quantity(const char *what, double value, Error *err);
+
+static inline Status check_quantity(const char *what, double value, bool may_be_zero, Error *err) {
+    if ((value >= SMALLEST_QUANTITY && value <= LARGEST_QUANTITY) || (value == 0 && may_be_zero))
+        return ALP_OK;
+    return refuse_quantity(what, value, err);
+}
 
 static inline size_t instance_option_count(const Instance *instance, size_t job) {
     return instance->identical ? instance->machines.count : instance->jobs.at[job].option_count;

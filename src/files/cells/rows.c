@@ -102,7 +102,7 @@ static bool is_footnote(const Rows *rows) {
 }
 
 static LineUse classify_cells(Rows *rows) {
-    if (!records_filled(&rows->cells))
+    if (!*records_field(&rows->cells, 0) && !records_filled(&rows->cells))
         return LINE_BLANK;
     if (repeats_header(rows))
         rows->header_again = rows->cells.number;

@@ -16,7 +16,7 @@ enum { SAMPLED_ROWS = 1000 };
 typedef struct {
     size_t filled; /* cells that are not missing */
     size_t point_line, comma_line, doubt_line;
-    size_t plain_line; /* a time without a unit, other than 0 */
+    size_t plain_line; /* a number without a unit, other than 0 */
     size_t span_line;  /* a time with one */
     size_t short_clock_line;
     size_t stamp_line;

@@ -84,9 +84,11 @@ static bool look_at_decimal(Field *field, const char *text, size_t line) {
             return false;
         look_at_number(seen, value);
     }
-    MarkShown mark = cell_plain_mark(text, decimal);
     seen->filled++;
-    remember(&seen->plain_line, role_is_time(field->role) && decimal.digits, line);
+    if (seen->plain_line && seen->point_line)
+        return true;
+    MarkShown mark = cell_plain_mark(text, decimal);
+    remember(&seen->plain_line, decimal.digits > 0, line);
     remember(&seen->point_line, mark == SHOWS_POINT, line);
     remember(&seen->doubt_line, mark == SHOWS_DOUBT, line);
     return true;

@@ -146,7 +146,8 @@ static Status judge_row(Builder *builder, Skip *reason) {
     Row *row = &builder->row;
     builder->options.count = 0;
     *reason = SKIP_SUMMARY;
-    if (summary_takes(&builder->summary, row))
+    bool has_labels = row->sheet->has_labels;
+    if (has_labels && summary_takes(&builder->summary, row))
         return ALP_OK;
     bool is_step = unusable_step(&builder->telltales, row);
     TRY(check_length(row, is_step));
@@ -157,7 +158,8 @@ static Status judge_row(Builder *builder, Skip *reason) {
         *reason = judge_means(builder);
     if (*reason == NOT_SKIPPED && builder->may_repeat)
         TRY(repeats_judge(&builder->provenance->repeats, row, builder->rows->header_again, reason));
-    summary_count(&builder->summary, row);
+    if (has_labels)
+        summary_count(&builder->summary, row);
     return ALP_OK;
 }
 

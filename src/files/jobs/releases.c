@@ -52,7 +52,8 @@ static Status read_quantity(Releases *releases, Row *row, size_t job, Role role,
         return read_stamp(releases, row, job);
     double value;
     TRY(row_number(row, field, &value));
-    TRY_IN(row, field, check_quantity(role_name(role), value, true, row->err));
+    TRY_IN(row, field,
+           check_quantity(role == ROLE_RELEASE ? "release" : "weight", value, true, row->err));
     TRY(agree(releases, row, job, role, value == *place));
     *place = value;
     return ALP_OK;

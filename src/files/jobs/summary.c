@@ -51,8 +51,6 @@ static bool is_summary(const Summary *summary, const Row *row, Label label, doub
 }
 
 void summary_count(Summary *summary, const Row *row) {
-    if (!row->sheet->has_labels)
-        return;
     double value = duration_in(row);
     if (!(value >= 0))
         return;
@@ -75,7 +73,7 @@ static Label label_in(const Row *row) {
 }
 
 bool summary_takes(Summary *summary, Row *row) {
-    Label label = row->sheet->has_labels ? label_in(row) : LABEL_NONE;
+    Label label = label_in(row);
     if (label == LABEL_NONE)
         return false;
     double value = duration_in(row);

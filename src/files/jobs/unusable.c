@@ -5,11 +5,19 @@
 
 #include <string.h>
 
+/* A table in our own format must be whole, unless the user has named its column of durations. */
+static bool may_have_gaps(const Sheet *sheet) {
+    return sheet_is_log(sheet) || sheet->fields.at[ROLE_MEAN].stated;
+}
+
 Telltales unusable_telltales(const Sheet *sheet) {
     const Producer *producer = sheet->producer;
     return (Telltales){.name = sheet_find(sheet, "jobname"),
                        .owner = sheet_find(sheet, producer->owners),
-                       .end = producer->open_end ? sheet_find(sheet, "end") : NO_COLUMN};
+                       .end = producer->open_end ? sheet_find(sheet, "end") : NO_COLUMN,
+                       .any = sheet_has_producer(sheet) || may_have_gaps(sheet) ||
+                              sheet_has(sheet, ROLE_STATE) ||
+                              sheet->fields.at[ROLE_RELEASE].stamps};
 }
 
 bool unusable_step(const Telltales *telltales, Row *row) {
@@ -34,11 +42,6 @@ static bool is_missing(const Row *row, Role role) {
     return sheet_has(row->sheet, role) && cell_is_missing(row_text(row, role));
 }
 
-/* A table in our own format must be whole, unless the user has named its column of durations. */
-static bool may_have_gaps(const Sheet *sheet) {
-    return sheet_is_log(sheet) || sheet->fields.at[ROLE_MEAN].stated;
-}
-
 /* An empty release is 0 among numbers, and in the long form another row may give it. */
 static bool has_unknown_release(const Row *row) {
     const char *text = row_text(row, ROLE_RELEASE);
@@ -52,6 +55,8 @@ static bool has_unknown_release(const Row *row) {
 Skip unusable_row(const Telltales *telltales, const Row *row) {
     const Sheet *sheet = row->sheet;
     const Producer *producer = sheet->producer;
+    if (!telltales->any)
+        return NOT_SKIPPED;
     if (row_has_state(row, "pending|pd|queued") || row_has_state(row, producer->never_ran) ||
         is_missing(row, ROLE_START))
         return SKIP_NEVER_RAN;

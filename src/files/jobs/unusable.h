@@ -7,6 +7,7 @@
 typedef struct {
     size_t name, owner; /* they show steps, where there is no id */
     size_t end;
+    bool any; /* it has one of these, or a column with a role that can show such rows */
 } Telltales;
 
 Telltales unusable_telltales(const Sheet *sheet);
