@@ -75,6 +75,7 @@ TEST(what_surrounds_a_table_does_not_change_it) {
         {"Here it is:\n```\n| r | p |\n|---|---|\n| 0 | 3 |\n| 2 | 5 |\n```\nGood luck, 3\n", "",
          CLEAN, "text below"},
         {"Details,Values\nkind,duration\na,3\n", "", "p\n3\n", "the header is on line 2"},
+        {"R,P\n0,3\nr,p\n2,5\n", "", CLEAN, ""},
         {"job,r,p\n,-,-\na,0,3\nb,2,5\n", "", CLEAN, ""},
         {"job,r,p\n-,[s],[ms]\na,0,3000\nb,2,5000\n", "", CLEAN, ""},
         {"\"release\ntime\",\"processing\ntime (s)\"\n0,3\n2,5\n", "", CLEAN, ""},
@@ -84,7 +85,10 @@ TEST(what_surrounds_a_table_does_not_change_it) {
          "5s\n",
          "", CLEAN, NULL}};
     check_twins(twins, COUNT_OF(twins));
-    const Refusal refusals[] = {{"job,p\na,1\n\nmore jobs\nb,2\n", "", "line 4: this is text"}};
+    const Refusal refusals[] = {
+        {"job,p\na,1\n\nmore jobs\nb,2\n", "", "line 4: this is text"},
+        {"r,p\n0,3\np,r\n5,2\n", "", "line 3: this looks like a second header"},
+        {"JobID|Elapsed\n1|3\nJobID|User|Elapsed\n2|u|5\n", "", "second header"}};
     check_refusals(refusals, COUNT_OF(refusals));
 }
 

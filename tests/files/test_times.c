@@ -89,6 +89,7 @@ TEST(units_are_converted_to_seconds) {
     static const char clean[] = "r,p\n0,90\n3600,120\n";
     const Twin twins[] = {
         {"r (h),p [min]\n0,1.5\n1,2\n", "", clean, ""},
+        {"r（h）,Duration （min）\n0,1.5\n1,2\n", "", clean, ""},
         {"release_s,duration_ms\n0,90000\n3600,120000\n", "", clean, ""},
         {"Arrival in hours,Duration (in minutes)\n0,1.5\n1,2\n", "", clean, ""},
         {"r,p\n0,1.5\n60,2\n", "unit min", clean, ""},

@@ -80,11 +80,11 @@ static LineUse classify_line(Rows *rows, Line line) {
 
 /* Logs that were joined have their header several times. */
 static bool repeats_header(const Rows *rows) {
-    if (*records_field(&rows->cells, 0) != *records_field(rows->header, 0))
+    if (text_lower(*records_field(&rows->cells, 0)) != text_lower(*records_field(rows->header, 0)))
         return false;
     size_t count = records_filled(rows->header);
     for (size_t c = 0; c < count; c++)
-        if (strcmp(records_field(&rows->cells, c), records_field(rows->header, c)) != 0)
+        if (!text_same(records_field(&rows->cells, c), records_field(rows->header, c)))
             return false;
     return records_filled(&rows->cells) == count;
 }

@@ -94,17 +94,29 @@ static bool is_numbered_machine(const char *folded) {
     return folded[0] == 'p' && folded[1] && !folded[1 + text_digits(folded + 1)];
 }
 
+/* Chinese and Japanese text has brackets of its own. */
+#define WIDE_OPEN "（"
+#define WIDE_CLOSE "）"
+
+/* The length of the text up to one of these marks, or to a wide bracket. */
+static size_t length_before(const char *text, const char *marks, const char *wide) {
+    size_t length = strcspn(text, marks);
+    const char *bracket = strstr(text, wide);
+    return bracket && bracket < text + length ? (size_t)(bracket - text) : length;
+}
+
 Word heading_unit(const char *text) {
     text += strspn(text, "([ ");
+    (void)scan_text(&text, WIDE_OPEN);
     if (text_starts_with(text, "in "))
         text += strlen("in ");
-    return fold_part(text, strcspn(text, ")]"));
+    return fold_part(text, length_before(text, ")]", WIDE_CLOSE));
 }
 
 Heading heading_parse(const char *text) {
     text += strspn(text, "# ");
-    size_t length = strcspn(text, ":([");
-    const char *rest = text[length] ? text + length + 1 : text + length;
+    size_t length = length_before(text, ":([", WIDE_OPEN);
+    const char *rest = text + length + (text[length] == ':');
     Heading heading = {.role = ROLE_IGNORE, .folded = fold_part(text, length)};
     bool known = look_up(heading.folded.text, &heading);
     if (text[length] == ':' && *rest) {
@@ -135,8 +147,9 @@ Heading heading_parse(const char *text) {
 bool heading_answers_to(const char *text, const char *name) {
     text += strspn(text, "# ");
     Word wanted = spelling_fold(name + strspn(name, "# "));
-    return *wanted.text && (strcmp(spelling_fold(text).text, wanted.text) == 0 ||
-                            strcmp(fold_part(text, strcspn(text, "([")).text, wanted.text) == 0);
+    return *wanted.text &&
+           (strcmp(spelling_fold(text).text, wanted.text) == 0 ||
+            strcmp(fold_part(text, length_before(text, "([", WIDE_OPEN)).text, wanted.text) == 0);
 }
 
 size_t heading_column_number(const char *name) {

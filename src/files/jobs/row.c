@@ -15,7 +15,26 @@ bool row_has_state(const Row *row, const char *states) {
     return text_among(first.text, states);
 }
 
+/* Whether the row has two of the header's names, in any place. */
+static bool is_like_header(const Row *row) {
+    enum { COMPARED = 64 };
+    size_t names = 0;
+    for (size_t c = 0; c < records_count(row->cells) && c < COMPARED; c++) {
+        const char *text = records_field(row->cells, c);
+        for (size_t k = 0; k < row->sheet->width && k < COMPARED; k++)
+            names += text_is_letter(*text) && text_same(text, sheet_name(row->sheet, k));
+    }
+    return names >= 2;
+}
+
 Status row_place_failure(const Row *row, const Field *field, Status status) {
+    if (status == ALP_INVALID && is_like_header(row))
+        return sheet_place(
+            row->sheet, row->cells->number, NO_COLUMN,
+            INVALID(row->err,
+                    "this looks like a second header, with other columns than the first; "
+                    "tables that are joined must have the same columns in the same order"),
+            row->err);
     /* A column that was taken for its usual name alone may be meant otherwise. */
     if (status == ALP_INVALID && field && field->role == ROLE_RELEASE &&
         field->column != NO_COLUMN && !field->stated && !field->heading.own && !field->stamps &&
