@@ -147,7 +147,7 @@ TEST(sacct_gives_the_jobs_that_ran_to_their_end) {
          "", clean, "1 that never ran, 1 that has not ended"},
         {"JobID|Elapsed|End\n7|01:00|2026-01-05T10:01:00\n8|00:09:00|Unknown\n9|00:00:00|Unknown\n"
          "JobID|Elapsed|End\n1234567_100+|00:00:02|2026-01-05T10:01:00\n",
-         "", "p\n60\n2\n", "an id is cut short"},
+         "", "p\n60\n2\n", "the ids in 'JobID' are cut short"},
         {"job id,ELAPSED\n1,3\n1.batch,3\n", "", "p\n3\n", "1 step of a job"},
         /* Elsewhere a point is part of a name, and a state does not matter. */
         {"JobID,Elapsed\n1.0,3\n1.1,4\n", "", "p\n3\n4\n", NULL},

@@ -58,12 +58,14 @@ TEST(steps_are_no_jobs_whatever_became_of_the_header) {
         /* Without ids, a step has no user, or one of the names that Slurm gives it. */
         {"Submit,User,JobName,Elapsed\n0,u,batch,60\n0,,a.out,60\n60,u,b,120\n", "", CLEAN,
          "1 step"},
+        {"job_name,user,submit,elapsed\na,u,0,60\nbatch,,0,60\nb,u,60,120\n", "", CLEAN, "1 step"},
         {"JobName|Submit|Elapsed\na|0|60\nbatch|0|60\nextern|0|60\nb|60|120\n", "", CLEAN,
          "steps cannot be told from jobs"}};
     check_twins(twins, COUNT_OF(twins));
     const Twin others[] = {{"job,p\n1,3\n1.1,2\n1.2,4\n", "", "p\n3\n2\n4\n", "step"},
                            {"job,p\n1.batch,3\n2.batch,2\n", "", "p\n3\n2\n", "step"},
                            {"name,elapsed\nbatch,3\nextern,2\n", "", "p\n3\n2\n", "step"},
+                           {"job_name,user,elapsed\na,,3\nbatch,u,2\n", "", "p\n3\n2\n", "step"},
                            {"JobID,duration\n1,3\n1.0,2\n", "", "p\n3\n2\n", "step"}};
     check_no_alarms(others, COUNT_OF(others));
 }

@@ -61,7 +61,7 @@ static Status note_past_runs(const Sheet *sheet, Instance *instance, Error *err)
     const Field *release = &sheet->fields.at[ROLE_RELEASE];
     bool dated =
         (release->stamps || release->seen.most > UNIX_TIMES) && sample.rows >= SMALLEST_GROUP;
-    size_t names = sheet_has_producer(sheet) ? sheet_find(sheet, "jobname|process") : NO_COLUMN;
+    size_t names = sheet_find(sheet, sheet->producer->names);
     if (key == NO_COLUMN && names < SAMPLED_COLUMNS && !sample.cut[names])
         key = names;
     if (key == NO_COLUMN && !dated && !sheet_is_log(sheet))

@@ -1,5 +1,7 @@
 #include "files/checks/checks.h"
 
+#include "model/groups.h"
+
 static Status check_repeats(const Checked *checked) {
     const Sheet *sheet = checked->sheet;
     const Repeats *repeats = &checked->provenance->repeats;
@@ -29,28 +31,38 @@ static Status check_repeats(const Checked *checked) {
                 sheet_has_producer(sheet) ? "" : sheet_typed_name(sheet, id).text);
 }
 
+static Status note_cut(const Checked *checked, const Records *row, size_t column) {
+    const Sheet *sheet = checked->sheet;
+    const char *advice = sheet->producer->advice;
+    bool is_id = column == sheet->id_column && sheet->producer->step_mark;
+    return NOTE(
+        checked,
+        "the %s in '%.40s' are cut short, as '%.40s' on line %zu, so %s; to export them whole, %s",
+        is_id ? "ids" : "names", sheet_name(sheet, column), records_field(row, column), row->number,
+        is_id ? "a step might pass for a job" : "names that begin alike count as one",
+        advice ? advice : "save the table as CSV");
+}
+
 /* Names that were cut short are alike where the whole names differ, which merges groups and
- * machines. */
+ * machines, and hides the names of steps. */
 static Status check_cut_names(const Checked *checked) {
     const Sheet *sheet = checked->sheet;
-    size_t machine = sheet->fields.at[ROLE_MACHINE].column;
-    if (!sheet->group_by.count && machine == NO_COLUMN)
-        return ALP_OK;
+    size_t columns[MAX_GROUP_KEYS + 2];
+    size_t count = 0;
+    for (; count < sheet->group_by.count; count++)
+        columns[count] = sheet->group_by.at[count];
+    if (sheet_has(sheet, ROLE_MACHINE))
+        columns[count++] = sheet->fields.at[ROLE_MACHINE].column;
+    if (sheet->has_cut_ids && sheet->producer->step_mark)
+        columns[count++] = sheet->id_column;
     AUTO(job_rows_free) JobRows pass = {0};
-    bool found;
-    TRY(job_rows_next(checked, &pass, &found));
+    bool found = false;
+    if (count)
+        TRY(job_rows_next(checked, &pass, &found));
     while (found) {
-        for (size_t k = 0; k <= sheet->group_by.count; k++) {
-            size_t column = k < sheet->group_by.count ? sheet->group_by.at[k] : machine;
-            const char *name = records_field(&pass.rows.cells, column);
-            if (cell_is_cut(name))
-                return NOTE(checked,
-                            "the names in '%.40s' are cut short, as '%.40s' on line %zu, so names "
-                            "that begin alike count as one; to export them whole, %s",
-                            sheet_name(sheet, column), name, pass.rows.cells.number,
-                            sheet->producer->advice ? sheet->producer->advice
-                                                    : "save the table as CSV");
-        }
+        for (size_t k = 0; k < count; k++)
+            if (cell_is_cut(records_field(&pass.rows.cells, columns[k])))
+                return note_cut(checked, &pass.rows.cells, columns[k]);
         TRY(job_rows_next(checked, &pass, &found));
     }
     return ALP_OK;

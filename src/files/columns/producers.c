@@ -13,6 +13,7 @@ const Producer PRODUCERS[] = {
                        {.lists = {"User", "Submit", "Elapsed|ElapsedRaw", "State"}}},
         .meanings = {{"elapsed|elapsedraw", ROLE_MEAN}, {"state", ROLE_STATE}},
         .ids = "jobid|jobidraw",
+        .names = "jobname",
         .advice = "ask sacct for --parsable2 --format=JobID,JobName,User,Submit,Elapsed,State",
         .clock_unit = MINUTE,
         .unquoted = true,
@@ -36,6 +37,7 @@ const Producer PRODUCERS[] = {
                      {"complete", ROLE_END},
                      {"status", ROLE_STATE}},
         .ids = "hash|taskid",
+        .names = "process",
         .caution =
             "Nextflow's 'duration' includes the wait in the queue, so it is not the run time",
         .advice = "set Nextflow's trace.fields to 'hash,process,name,status,submit,realtime'",

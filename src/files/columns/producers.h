@@ -1,5 +1,5 @@
-/* What we know of the programs that write logs. Each is one row of data in producers.c, and no
- * other code names any of them. Lists are written "one|two|three", as for text_among. */
+/* What we know of the programs that write logs, which are called producers here. Each is one row
+ * of data in producers.c. Lists are written "one|two|three", as for text_among. */
 #pragma once
 
 #include "files/role.h"
@@ -25,6 +25,7 @@ typedef struct {
     Signature signatures[MOST_SIGNATURES];
     Meaning meanings[MOST_MEANINGS];
     const char *ids;     /* the columns that identify a job, the best first */
+    const char *names;   /* the columns that say what kind of job it is */
     const char *caution; /* what a user must know of a column whose meaning is ROLE_IGNORE */
     const char *advice;  /* how to export a log that can be read in full */
 

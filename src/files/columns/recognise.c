@@ -66,6 +66,7 @@ typedef struct {
     bool numbered_steps;         /* among the jobs' names, 501.0 follows 501 */
     size_t ids;                  /* the column of the jobs' names, if it holds ids */
     size_t states;               /* a column with the producer's word for a completed job */
+    bool bare_steps;             /* a row has the name of a step, and no owner */
 } Signs;
 
 static void look_at_row(const Producer *producer, const Records *row, size_t job_column,
@@ -92,12 +93,17 @@ static Status recognise_by_rows(Sheet *sheet, const Producer *producer, Error *e
     AUTO(rows_free) Rows rows = {0};
     Signs signs = {.named_steps = NO_COLUMN, .ids = NO_COLUMN, .states = NO_COLUMN};
     size_t job_column = sheet_has(sheet, ROLE_JOB) ? sheet->fields.at[ROLE_JOB].column : 0;
+    size_t names = sheet_find(sheet, producer->names);
+    size_t owner = sheet_find(sheet, producer->owners);
     Status status = sheet_rows(sheet, &rows, NULL);
-    bool found = true;
-    for (size_t k = 0; k < SAMPLED_ROWS && status == ALP_OK && found; k++) {
+    for (size_t k = 0; k < SAMPLED_ROWS && status == ALP_OK; k++) {
+        bool found;
         status = rows_next(&rows, &found, NULL);
-        if (status == ALP_OK && found)
-            look_at_row(producer, &rows.cells, job_column, &signs);
+        if (status != ALP_OK || !found)
+            break;
+        look_at_row(producer, &rows.cells, job_column, &signs);
+        signs.bare_steps |= owner != NO_COLUMN && !*records_field(&rows.cells, owner) &&
+                            text_among(records_field(&rows.cells, names), producer->step_names);
     }
     /* A damaged row is reported later, when the producer's way of quoting is known. */
     if (status == ALP_NO_MEMORY)
@@ -106,7 +112,7 @@ static Status recognise_by_rows(Sheet *sheet, const Producer *producer, Error *e
     size_t ids = signs.named_steps;
     if (ids == NO_COLUMN && signs.states != NO_COLUMN && (signs.numbered_steps || bare_bars))
         ids = signs.ids;
-    if (ids == NO_COLUMN || sheet->columns.at[ids].use == COLUMN_DISMISSED)
+    if (ids == NO_COLUMN ? !signs.bare_steps : sheet->columns.at[ids].use == COLUMN_DISMISSED)
         return ALP_OK;
     sheet->producer = producer;
     sheet->id_column = ids;

@@ -62,6 +62,7 @@ typedef struct {
     const Producer *producer;
     size_t id_column; /* the one that tells jobs apart best, or NO_COLUMN */
     bool ids_repeat;  /* some may; if not, none does */
+    bool has_cut_ids;
     size_t rows;
     bool has_whole_jobs; /* some id lacks the mark of a step; if all have it, it marks none */
     bool joined;         /* the header comes again among the rows */

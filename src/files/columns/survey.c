@@ -150,6 +150,7 @@ static Status look_at_id(Sheet *sheet, const char *id, Hashes *hashes, Error *er
         sheet->has_whole_jobs = !strchr(id, sheet->producer->step_mark);
     if (sheet->id_column == NO_COLUMN || sheet_is_long_form(sheet))
         return ALP_OK;
+    sheet->has_cut_ids |= sheet_has_producer(sheet) && cell_is_cut(id);
     /* The parts of a job differ in their ids, and yet are rows of one job. */
     sheet->ids_repeat |= sheet->producer->part_mark && strchr(id, sheet->producer->part_mark);
     TRY_PUSH(*hashes, hash_text(HASH_START, id), err);

@@ -98,9 +98,7 @@ Status row_note_remarks(const Row *row) {
         [REMARK_UNNAMED] = "a column without a name is ignored",
         [REMARK_SUMMARY] = "a row that sums up others is left out, unless --column ignore=NAME "
                            "names the column of its label",
-        [REMARK_LIKE_SUMMARY] = "a row that might be a total is read as a job",
-        [REMARK_SHORT_ID] = "an id is cut short, so a step might pass for a job; export the ids "
-                            "whole, as sacct --parsable2 does"};
+        [REMARK_LIKE_SUMMARY] = "a row that might be a total is read as a job"};
     for (Remark remark = 0; remark < REMARKS; remark++)
         if (row->remarked[remark])
             TRY(instance_note(row->instance, row->err, "%s (first on line %zu)", remarks[remark],

@@ -15,7 +15,6 @@ typedef enum {
     REMARK_UNNAMED,
     REMARK_SUMMARY,
     REMARK_LIKE_SUMMARY,
-    REMARK_SHORT_ID,
     REMARKS
 } Remark;
 

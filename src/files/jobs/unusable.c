@@ -12,7 +12,7 @@ static bool may_have_gaps(const Sheet *sheet) {
 
 Telltales unusable_telltales(const Sheet *sheet) {
     const Producer *producer = sheet->producer;
-    return (Telltales){.name = sheet_find(sheet, "jobname"),
+    return (Telltales){.name = sheet_find(sheet, producer->names),
                        .owner = sheet_find(sheet, producer->owners),
                        .end = producer->open_end ? sheet_find(sheet, "end") : NO_COLUMN,
                        .any = sheet_has_producer(sheet) || may_have_gaps(sheet) ||
@@ -20,7 +20,7 @@ Telltales unusable_telltales(const Sheet *sheet) {
                               sheet->fields.at[ROLE_RELEASE].stamps};
 }
 
-bool unusable_step(const Telltales *telltales, Row *row) {
+bool unusable_step(const Telltales *telltales, const Row *row) {
     const Sheet *sheet = row->sheet;
     const Producer *producer = sheet->producer;
     if (!producer->step_mark)
@@ -31,11 +31,7 @@ bool unusable_step(const Telltales *telltales, Row *row) {
         return text_among(records_field(row->cells, telltales->name), producer->step_names);
     const char *id = records_field(row->cells, sheet->id_column);
     size_t length = recognise_id_length(producer, id);
-    if (!length || !sheet->has_whole_jobs)
-        return false;
-    if (!id[length] && id[length - 1] == '+')
-        row_remark(row, REMARK_SHORT_ID);
-    return id[length] == producer->step_mark;
+    return length && sheet->has_whole_jobs && id[length] == producer->step_mark;
 }
 
 static bool is_missing(const Row *row, Role role) {

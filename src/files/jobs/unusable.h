@@ -12,7 +12,7 @@ typedef struct {
 
 Telltales unusable_telltales(const Sheet *sheet);
 
-bool unusable_step(const Telltales *telltales, Row *row);
+bool unusable_step(const Telltales *telltales, const Row *row);
 /* What shows before the duration is read: a state, or a cell that is missing. */
 Skip unusable_row(const Telltales *telltales, const Row *row);
 /* What the duration shows. */
