@@ -44,6 +44,10 @@ typedef struct alp_instance {
     uint32_t *arrival; /* the jobs by release, then file order */
     bool identical;    /* each job's one option stands for every machine */
     size_t skipped[SKIP_REASONS];
+    /* The unit in which the file gives its durations, or empty. If `unit_seconds` is not 0, the
+     * times here are in seconds, and that many make the unit. Otherwise they are in the unit. */
+    Word unit;
+    double unit_seconds;
     Bytes names, notes;
     Pool pool;
 } Instance;

@@ -188,6 +188,8 @@ Status trace_to_instance(TraceJobs *jobs, TraceWeights weights, Origin origin, I
                       skipped[SKIP_UNKNOWN_RUN_TIME], skipped[SKIP_UNKNOWN_SUBMIT]));
     TRY(instance_note(instance, err, NO_CLUSTER_SIMULATOR));
     TRY(note_repeats(jobs, instance, err));
+    instance->unit = word("s");
+    instance->unit_seconds = 1;
     TRY(add_jobs(jobs, origin, instance, err));
     TRY(find_distributions(jobs, instance, groups, err));
     TRY(set_weights(jobs, weights, instance, err));

@@ -108,6 +108,26 @@ TEST(units_are_converted_to_seconds) {
     check_refusals(refusals, COUNT_OF(refusals));
 }
 
+TEST(the_instance_keeps_the_unit_of_the_durations) {
+    const struct {
+        const char *text, *options, *unit;
+        double seconds;
+    } cases[] = {{"p\n1\n", "", "", 0},
+                 {"p\n1\n", "unit h", "h", 3600},
+                 {"r (h),p (min)\n1,1\n", "", "min", 60},
+                 {"p (min)\n1\n", "", "min", 0},
+                 {"p (s)\n1\n", "", "s", 1},
+                 {"p\n1h\n", "", "s", 1},
+                 {"start,end\n1,2\n", "unit d", "d", 86400},
+                 {"mean:a (min),mean:b (h)\n1,1\n", "", "s", 1}};
+    for (size_t k = 0; k < COUNT_OF(cases); k++) {
+        AUTO(result_free) Result result = {0};
+        OK(read_text(cases[k].text, cases[k].options, &result));
+        assert_string_equal(result.instance.unit.text, cases[k].unit);
+        NEAR(result.instance.unit_seconds, cases[k].seconds, 0);
+    }
+}
+
 TEST(the_whole_column_settles_its_format) {
     static const char clean[] = "r,p\n0,1\n864000,1\n";
     const Twin twins[] = {
@@ -147,7 +167,8 @@ TEST(what_release_1_0_could_have_read_rightly_stays) {
     check_twins(twins, COUNT_OF(twins));
 }
 
-RUN_TESTS(CASE(every_day_agrees_with_the_c_library),
+RUN_TESTS(CASE(the_instance_keeps_the_unit_of_the_durations),
+          CASE(every_day_agrees_with_the_c_library),
           CASE(a_moment_is_the_same_however_it_is_written),
           CASE(a_length_of_time_is_the_same_however_it_is_written),
           CASE(units_are_converted_to_seconds), CASE(the_whole_column_settles_its_format),

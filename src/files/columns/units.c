@@ -137,6 +137,21 @@ static Status refuse_unit_of_ratio(const Sheet *sheet, const Field *field, Error
                        err);
 }
 
+/* The unit of the durations, if all are plain numbers in one; otherwise the second. */
+static double durations_unit(const Sheet *sheet) {
+    double unit = 0;
+    for (size_t f = 0; f < sheet->fields.count; f++) {
+        const Field *field = &sheet->fields.at[f];
+        if (field->column == NO_COLUMN ||
+            !(role_is_duration(field->role) || field->role == ROLE_END))
+            continue;
+        if (field->stamps || field->seen.span_line || (unit != 0 && unit != field->format.unit))
+            return 1;
+        unit = field->format.unit;
+    }
+    return unit != 0 ? unit : 1;
+}
+
 Status units_decide(Sheet *sheet, Instance *instance, Error *err) {
     TRY(refuse_unit_of_ratio(sheet, &sheet->fields.at[ROLE_CV], err));
     TRY(refuse_unit_of_ratio(sheet, &sheet->fields.at[ROLE_CV2], err));
@@ -147,6 +162,8 @@ Status units_decide(Sheet *sheet, Instance *instance, Error *err) {
     /* An instance in the format of release 1.0 keeps its numbers. */
     if (one_unit && (units.own_header || shared == 0)) {
         sheet->unit = units.shared;
+        instance->unit = units.shared;
+        instance->unit_seconds = shared == 1;
         if (shared == 0 || shared == 1)
             return ALP_OK;
         return instance_note(instance, err,
@@ -155,5 +172,8 @@ Status units_decide(Sheet *sheet, Instance *instance, Error *err) {
                              units.shared.text, units.shared.text);
     }
     sheet->unit = word("s");
-    return convert_to_seconds(sheet, units, instance, err);
+    TRY(convert_to_seconds(sheet, units, instance, err));
+    instance->unit_seconds = durations_unit(sheet);
+    instance->unit = word("%s", unit_name(instance->unit_seconds));
+    return ALP_OK;
 }
