@@ -7,7 +7,9 @@
 alp_status alp_certify(const alp_policy *policy, const alp_kernel *kernel, int unrelated,
                        const char *path, alp_error *error) {
     AUTO(certificate_free) Certificate certificate = {0};
-    return certify_to_file(policy, &kernel->assumption, unrelated != 0, path, &certificate, error);
+    Scope scope = {.durations = &kernel->assumption};
+    Setting setting = unrelated ? SETTING_UNRELATED : SETTING_SINGLE;
+    return certify_and_save(policy, scope, setting, path, &certificate, error);
 }
 
 alp_status alp_verify(const char *path, alp_proof *proof, alp_error *error) {
