@@ -20,7 +20,11 @@ draws megow 1 0 'idle'
 draws schulz-dsos 2 1 'α-point'
 draws schulz-rsos 2 1 'α-point'
 draws wsept-shared 1 0 ''
-#NEW
+draws lookahead 2 2 'idle'
+draws shifted 2 2 'idle'
+draws paced-shared 1 0 'idle'
+draws mohring 1 0 'idle'
+draws skutella 1 0 'idle'
 draws dsos 2 2 'surrogate α-point'
 [ "$(grep -cE '^\s*simulated\s*$' out)" = 2 ] || fail 'each machine has a row called simulated'
 
