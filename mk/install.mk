@@ -42,5 +42,5 @@ TAR ?= tar
 dist:
 	@mkdir -p $(BUILD)
 	$(TAR) --sort=name --owner=0 --group=0 --numeric-owner --exclude=__pycache__ --transform 's,^,$(PACKAGE)/,' \
-		-czf $(BUILD)/$(PACKAGE).tar.gz Makefile README.md CONTRIBUTING.md LICENSE CITATION.cff setup.cfg .ci .github \
+		-czf $(BUILD)/$(PACKAGE).tar.gz Makefile README.md CONTRIBUTING.md LICENSE CITATION.cff setup.cfg pyproject.toml .ci .github \
 		.clang-format .clang-tidy .gitattributes .gitignore analysis data docs mk paper-figures plots src tests
