@@ -1,0 +1,69 @@
+"""Times the Python package: a rule in Python against SimPy, a built-in policy against the command,
+and a rule that Numba compiled against the library's own WSEPT in the same event loop.
+
+`make python` must have built the package, and its folder must be on the path.
+"""
+
+import sys
+from functools import partial
+from typing import Any, Callable
+
+import numba
+
+import alphapoint as ap
+import peers
+
+Task = Callable[[], Any]
+Race = Callable[..., list[tuple[float, Any]]]
+
+
+def wsept(now: float, waiting: list[ap.Job], machine: ap.Machine) -> tuple[ap.Job, float]:
+    return max(waiting, key=lambda job: job.weight / job.mean), now
+
+
+@numba.njit
+def compiled_wsept(now: float, waiting: Any, machine: Any) -> tuple[int, float]:
+    best = 0
+    for k in range(1, len(waiting)):
+        if waiting[k].weight * waiting[best].mean > waiting[best].weight * waiting[k].mean:
+            best = k
+    return best, now
+
+
+def bench_python(path: str, plan: peers.Plan, command: Callable[[str, str, int], Task], race: Race,
+                 report: Callable[[str, str, str], None]) -> None:
+    """`plan` is that of the instance in `path`. command(path, policy, runs) runs `simulate`."""
+    instance = ap.read(path)
+
+    def simulation(policy: str | ap.Rule, runs: int) -> Task:
+        return partial(ap.simulate, instance, policy, runs, threads=1, lower_bound=False)
+
+    def rate(runs: int, seconds: float) -> float:
+        return runs * instance.jobs / seconds / 1e6
+
+    def check_cost(result: Any, wanted: Any) -> None:
+        (mine,), (other,) = result["policies"].values(), wanted["policies"].values()
+        if abs(mine["cost"] / other["cost"] - 1) > 1e-12:
+            sys.exit(f"Python gives the cost {mine['cost']}, and not {other['cost']}")
+
+    runs, simpy_runs = 512, 50
+    (mine, result), (simpy, _) = race(simulation(ap.Rule("python", wsept), runs),
+                                      partial(peers.simpy_dsos, plan, simpy_runs))
+    check_cost(result, simulation("wsept", runs)())
+    report("wsept as a rule in Python",
+           f"{rate(runs, mine):.2f} M jobs/s; SimPy {rate(simpy_runs, simpy):.2f}",
+           f"{rate(runs, mine) / rate(simpy_runs, simpy):.1f}×")
+
+    runs = 8192
+    (mine, result), (library, wanted) = race(simulation(ap.Rule("numba", compiled_wsept), runs),
+                                             simulation(ap.Rule("library"), runs))
+    check_cost(result, wanted)
+    report("wsept as a rule from Numba",
+           f"{rate(runs, mine):.0f} M jobs/s; the library's, in the same loop, "
+           f"{rate(runs, library):.0f}", f"{library / mine:.0%}")
+
+    runs = 2000000
+    (mine, result), (whole, wanted) = race(simulation("dsos", runs), command(path, "dsos", runs))
+    check_cost(result, wanted)
+    report("dsos from Python, against the command", f"{rate(runs, mine):.0f} M jobs/s",
+           f"{whole / mine:.0%}")
