@@ -70,6 +70,10 @@ static void put_series(Block block, Series series) {
     print(" \\\\\n");
 }
 
+static bool is_by(Floor floor, const char *by) {
+    return floor.by && strcmp(floor.by, by) == 0;
+}
+
 /* A floor's source can change with Delta, so this writes a line for each source. */
 static void put_floors(Block block, Setting setting, bool deterministic) {
     const Bounds *end = block.rows + block.count;
@@ -79,13 +83,13 @@ static void put_floors(Block block, Setting setting, bool deterministic) {
         const char *by = first->floors[setting][deterministic].by;
         bool is_new = by != NULL;
         for (const Bounds *row = block.rows; is_new && row < first; row++)
-            is_new = strcmp(row->floors[setting][deterministic].by, by) != 0;
+            is_new = !is_by(row->floors[setting][deterministic], by);
         if (!is_new)
             continue;
         start_line(block, setting, name, by);
         for (const Bounds *row = block.rows; row < end; row++) {
             Floor floor = row->floors[setting][deterministic];
-            put_number(strcmp(floor.by, by) == 0 ? bounds_down(row, floor.ratio) : word("--"));
+            put_number(is_by(floor, by) ? bounds_down(row, floor.ratio) : word("--"));
         }
         print(" \\\\\n");
     }

@@ -1,5 +1,7 @@
 #include "theorem/floors.h"
 
+#include <float.h>
+
 /* Every class that is given by Delta or delta has the fixed durations. Given distributions are
  * taken to have them only if they are all fixed. */
 static bool has_fixed_durations(const Assumption *durations) {
@@ -9,7 +11,8 @@ static bool has_fixed_durations(const Assumption *durations) {
 /* Our floor. Its jobs last 1 + Delta times their mean with probability 1 / (1 + Delta), and
  * almost no time otherwise. Only a class that is given by Delta is sure to have them. */
 static double two_point_floor(double cv2, bool deterministic) {
-    return deterministic ? 2 + cv2 + sqrt(1 + cv2) * sqrt(2 + cv2) : 2.5 + 2 * cv2;
+    double floor = deterministic ? 2 + cv2 + sqrt(1 + cv2) * sqrt(2 + cv2) : 2.5 + 2 * cv2;
+    return isinf(cv2) ? floor : fmin(floor, DBL_MAX); /* an overflow must not raise a floor */
 }
 
 Floor floor_of(const Assumption *durations, Setting setting, bool deterministic) {

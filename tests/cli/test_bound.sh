@@ -36,6 +36,8 @@ has out '0,4.084,4.084,4.084,4.084'
 exits 0 alphapoint bound --cv2 1/2 --policy lookahead-tuned --setting unrelated --digits 1 --latex
 has out '\texttt{lookahead-tuned} & ours & 5.8 \\'
 has out 'ours & 4.4 \\'
+exits 0 alphapoint bound --dist gamma --cv2 1,0,2 --policy paced --setting single --latex
+has out 'Hoogeveen and Vestjens & -- & 2.0000 & --'
 
 exits 0 alphapoint bound --cv2 4 --machines 8 --policy paced-shared --setting identical --json
 between ratio 3.96735905 3.96735906

@@ -148,6 +148,8 @@ TEST(the_reference_floors) {
         REQUIRE(floor_of(&assumption, SETTING_FIXED_ASSIGNMENT, true).ratio == 4);
         REQUIRE(!floor_of(&assumption, SETTING_IDENTICAL, true).by);
     }
+    Assumption huge = by_cv2(1e308);
+    REQUIRE(isfinite(floor_of(&huge, SETTING_UNRELATED, true).ratio));
 }
 
 TEST(a_class_without_the_durations_has_no_floor) {
@@ -167,7 +169,7 @@ TEST(a_class_without_the_durations_has_no_floor) {
 
 /* A guarantee under its floor would mean that one of the two proofs is wrong. */
 TEST(no_online_guarantee_is_under_a_floor) {
-    const double spreads[] = {0, 0.01, 0.3, 1, 7, 1e4, 1e12};
+    const double spreads[] = {0, 0.01, 0.3, 1, 7, 1e4, 1e12, 1e308};
     for (size_t i = 0; i < COUNT_OF(spreads); i++) {
         Assumption assumption = by_cv2(spreads[i]);
         AUTO(bounds_free) Bounds bounds = {0};
