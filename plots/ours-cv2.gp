@@ -6,12 +6,12 @@ set xtics 0.5
 set xlabel 'Δ'
 set ylabel 'performance guarantee'
 set format y '%.2f'
-set key bottom right Left reverse samplen 2
+set key bottom right Left reverse samplen 1.5
 do for [p in 'rsos sos'] {
-    set title p eq 'rsos' ? 'randomized α-points' : 'deterministic α-points'
+    set title p . '-tuned and ' . p . '-sharp'
     set ytics p eq 'rsos' ? 0.05 : 0.02
-    plot $cv2 using 'cv2':(column(p . '-tuned')) with lines lw THICK dt (4, 3) lc rgb GREY title 'paper: ' . p . '-tuned', \
-        $cv2 using 'cv2':(column(p . '-sharp')) with lines lw THICK lc rgb (p eq 'rsos' ? RED : GREEN) title 'ours: ' . p . '-sharp'
+    plot $cv2 using 'cv2':(column(p . '-tuned')) with lines lw THICK dt (4, 3) lc rgb GREY title "paper's kernel", \
+        $cv2 using 'cv2':(column(p . '-sharp')) with lines lw THICK lc rgb (p eq 'rsos' ? RED : GREEN) title 'sharp kernel'
     unset ylabel
 }
 eval single_overview('cv2')

@@ -7,11 +7,11 @@ set xlabel 'δ'
 set ylabel 'performance guarantee'
 set format y '%.2f'
 set ytics 0.02
-set key bottom right Left reverse samplen 2
+set key bottom right Left reverse samplen 1.5
 do for [p in 'rsos sos'] {
-    set title p eq 'rsos' ? 'randomized α-points' : 'deterministic α-points'
-    plot $nbue using 'nbue':(column(p . '-tuned')) with lines lw THICK dt (4, 3) lc rgb GREY title 'paper: ' . p . '-tuned', \
-        $nbue using 'nbue':(column(p . '-sharp')) with lines lw THICK lc rgb (p eq 'rsos' ? RED : GREEN) title 'ours: ' . p . '-sharp'
+    set title p . '-tuned and ' . p . '-sharp'
+    plot $nbue using 'nbue':(column(p . '-tuned')) with lines lw THICK dt (4, 3) lc rgb GREY title "paper's kernel", \
+        $nbue using 'nbue':(column(p . '-sharp')) with lines lw THICK lc rgb (p eq 'rsos' ? RED : GREEN) title 'sharp kernel'
     unset ylabel
 }
 eval single_overview('nbue')
