@@ -3,12 +3,20 @@
 #include "model/identical.h"
 #include "model/workload.h"
 
+/* A time has twice the digits of a double, but a duration can still be too short to show in it. So
+ * each machine keeps what its present busy period has lost that way. */
+typedef struct {
+    Instant end; /* of its last job */
+    double lost;
+} Shortfall;
+
 typedef struct {
     const Scheduler *scheduler;
     const Instance *instance;
     uint64_t seed;
     const double *durations;
     Schedule *schedule;
+    Shortfall *shortfalls; /* by machine */
     ExactSum flow, prices;
 } Recording;
 
@@ -39,6 +47,20 @@ static double draw_duration(void *context, uint64_t id, const Choice *choice) {
     return option.mean == usual.mean ? drawn : drawn / usual.mean * option.mean;
 }
 
+static double flow_time(Shortfall *shortfall, const Start *start, Instant release,
+                        double least_wait) {
+    /* A loss below this share of a flow time is the ordinary rounding of many additions. */
+    const double noticeable = 1e-9;
+    if (instant_since(start->time, shortfall->end) != 0)
+        shortfall->lost = 0;
+    if (least_wait > 0)
+        shortfall->lost = fmax(shortfall->lost, least_wait - instant_since(start->time, release));
+    shortfall->lost += start->duration - instant_since(start->end, start->time);
+    shortfall->end = start->end;
+    double flow = instant_since(start->end, release);
+    return fabs(shortfall->lost) > noticeable * flow ? flow + shortfall->lost : flow;
+}
+
 static void record(void *context, const Start *start) {
     Recording *recording = context;
     const Decision *decision = start->decision;
@@ -52,7 +74,13 @@ static void record(void *context, const Start *start) {
                     .start = start->time.high,
                     .duration = start->duration,
                     .completion = start->end.high};
-    exact_sum_add(&recording->flow, job->weight * instant_since(start->end, job->release));
+    /* An alpha-point lies at least alpha times the job's virtual length after its release. */
+    const Policy *policy = recording->scheduler->player.policy;
+    double speed = policy->assignment->pooled ? (double)recording->instance->machines.count : 1;
+    double least_wait = decision->alpha * decision->mean / speed;
+    double flow =
+        flow_time(&recording->shortfalls[start->machine], start, job->release, least_wait);
+    exact_sum_add(&recording->flow, job->weight * flow);
 }
 
 /* A policy that assigns greedily is played live. That needs no plan in memory, and its prices add
@@ -78,8 +106,9 @@ Status scheduler_run(Scheduler *scheduler, uint64_t seed, const double *duration
                      Schedule *schedule, Error *err) {
     const Instance *instance = scheduler->player.instance;
     schedule->jobs = POOL_NEW(&schedule->pool, Placement, instance->jobs.count);
+    Shortfall *shortfalls = POOL_NEW(&schedule->pool, Shortfall, instance->machines.count);
     TRY(pool_check(&schedule->pool, err));
-    Recording recording = {scheduler, instance, seed, durations, schedule, {0}, {0}};
+    Recording recording = {scheduler, instance, seed, durations, schedule, shortfalls, {0}, {0}};
     TRY(player_play(&scheduler->player, &(Run){draw_lot, draw_duration, record, &recording}, err));
     double release_cost = workload_release_cost(instance);
     double surrogate_flow = scheduler->greedy.choice ? scheduler->greedy.surrogate_flow

@@ -149,7 +149,24 @@ TEST(giving_up_on_beaten_machines_changes_no_choice) {
     }
 }
 
-RUN_TESTS(CASE(giving_up_on_beaten_machines_changes_no_choice),
+/* The two jobs end 9e-59 and 18e-59 after their release, which no time near 3e-8 can show. */
+TEST(a_duration_too_short_for_its_time_still_has_a_flow_time) {
+    AUTO(instance_free)
+    Instance instance = instance_of_text("release,mean\n3e-8,9e-59\n3e-8,9e-59\n");
+    const PolicyId policies[] = {POLICY_WSEPT, POLICY_FIFO, POLICY_PACED_SHARED};
+    for (size_t p = 0; p < COUNT_OF(policies); p++) {
+        AUTO(policy_free) Policy policy = policy_for(policies[p], &instance);
+        AUTO(schedule_free) Schedule schedule = {0};
+        OK(schedule_run(&instance, &policy, 1, false, &schedule, &problem));
+        NEAR(schedule.flow / 27e-59, 1, 1e-15);
+    }
+    AUTO(schedule_free) Schedule delayed = {0};
+    OK(schedule_run(&instance, plain_policy(POLICY_DSOS), 1, false, &delayed, &problem));
+    NEAR(delayed.flow / 9e-59, 2 + sqrt(5), 1e-14); /* alpha + 1, and alpha + 2 */
+}
+
+RUN_TESTS(CASE(a_duration_too_short_for_its_time_still_has_a_flow_time),
+          CASE(giving_up_on_beaten_machines_changes_no_choice),
           CASE(greedy_assigns_as_the_reference_does), CASE(published_costs_and_surrogates),
           CASE(short_jobs_keep_their_length_at_unix_times),
           CASE(times_that_are_equal_as_decimals_are_equal),
