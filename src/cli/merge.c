@@ -35,6 +35,6 @@ const Command merge_command = {
     .example = "shard-1.json shard-2.json",
     .min_files = 1,
     .max_files = MAX_SHARDS,
-    .options = {OPT_PLOT, OPT_CSV},
+    .options = {OPT_PLOT, OPT_ALL, OPT_CSV},
     .run = run,
 };

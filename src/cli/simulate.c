@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/study_report.h"
+#include "cli/table.h"
 #include "cli/terminal.h"
 #include "io/output.h"
 #include "plot/gnuplot.h"
@@ -47,8 +48,13 @@ static Status run(Args *args, Error *err) {
                          &study, err));
     terminal_clear();
     const char *notes = experiment.instance.notes.at;
-    return study.shards ? shard_save(shard_path, &study, notes, err)
-                        : study_report(args, &study, notes, err);
+    if (study.shards)
+        return shard_save(shard_path, &study, notes, err);
+    TRY(study_report(args, &study, notes, err));
+    bool for_people = !args->value[OPT_JSON] && !args->value[OPT_CSV];
+    if (for_people && !args->value[OPT_POLICY])
+        print("Other policies, such as lookahead and paced-shared, run if --policy names them.\n");
+    return ALP_OK;
 }
 
 const Command simulate_command = {
@@ -56,13 +62,14 @@ const Command simulate_command = {
     .usage = "FILE [--policy P,Q] [--runs N | --precision X] [OPTIONS]",
     .summary = "Estimate the policies' expected costs, and test their guarantees",
     .details =
-        "All policies meet the same random durations. Without --policy, the paper's, ours, wsept\n"
-        "and fifo run. A violated guarantee has exit status 1.",
+        "All policies meet the same random durations. Without --policy, the paper's policies run "
+        "with\n"
+        "their sharp and paced variants, wsept and fifo. A violated guarantee has exit status 1.",
     .example = "jobs.csv --policy rsos-sharp,wsept --precision 0.001",
     .min_files = 1,
     .max_files = 1,
     .options = {ASSUMPTION_OPTIONS, OPT_POLICY, CUSTOM_OPTIONS, INSTANCE_OPTIONS, OPT_SEED,
                 OPT_RUNS, OPT_PRECISION, OPT_CONTROL, OPT_THREADS, OPT_SIMD, OPT_CLAIM, OPT_SHARD,
-                OPT_NO_LOWER_BOUND, OPT_PLOT, OPT_OUTPUT, OPT_CSV},
+                OPT_NO_LOWER_BOUND, OPT_PLOT, OPT_OUTPUT, OPT_ALL, OPT_CSV},
     .run = run,
 };

@@ -12,6 +12,22 @@ double over_lower_bound(const Study *study, const Finding *finding) {
     return study->lower_bound > 0 ? finding->cost / study->lower_bound : (double)NAN;
 }
 
+double study_shown_flow(const Study *study, double flow) {
+    const Background *background = &study->background;
+    if (!background->known)
+        return flow;
+    double mean = study_per_weight(study, flow);
+    return background->unit_seconds > 0 ? mean / background->unit_seconds : mean;
+}
+
+Word study_flow_label(const Study *study) {
+    const Background *background = &study->background;
+    if (!background->known)
+        return word("weighted flow time");
+    return *background->unit.text ? word("mean flow time (%.8s)", background->unit.text)
+                                  : word("mean flow time");
+}
+
 static void put_policies(Json *json, const Study *study) {
     json_open_object(json, "policies");
     for (size_t p = 0; p < study->tally.policies; p++) {

@@ -12,3 +12,8 @@ void report_study(Json *json, const Study *study, const char *notes, const char 
 const char *verdict_name(Verdict verdict);
 /* The cost over the lower bound, or NAN if there is none. */
 double over_lower_bound(const Study *study, const Finding *finding);
+
+/* Tables and charts show a flow time per unit of weight, in the unit of the file's durations. If
+ * the weights are unknown they show it as it is. The label says which. */
+double study_shown_flow(const Study *study, double flow);
+Word study_flow_label(const Study *study);

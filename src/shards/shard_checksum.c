@@ -77,6 +77,8 @@ uint64_t background_checksum(const Study *study) {
     const Background *background = &study->background;
     uint64_t hash = hash_integer(HASH_START, study->instance_hash);
     hash = hash_double(hash, background->weight);
+    hash = hash_text(hash, background->unit.text);
+    hash = hash_double(hash, background->unit_seconds);
     hash = hash_text(hash, SETTING_KEYS[background->setting]);
     return hash_doubles(hash, background->competitive_ratio, study->tally.policies);
 }

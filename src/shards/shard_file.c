@@ -42,6 +42,8 @@ static void put_background(Json *json, const Study *study) {
     const Background *background = &study->background;
     json_open_object(json, "background");
     json_put_number(json, "weight", background->weight);
+    json_put_text(json, "unit", background->unit.text);
+    json_put_number(json, "unit_seconds", background->unit_seconds);
     json_put_text(json, "setting", SETTING_KEYS[background->setting]);
     json_put_numbers(json, "competitive_ratios", background->competitive_ratio,
                      study->tally.policies);
@@ -148,7 +150,10 @@ static bool take_background(const json_t *object, Study *study) {
     if (!object)
         return true;
     Background *background = &study->background;
-    *background = (Background){.known = true, .weight = json_get_number(object, "weight", 0)};
+    *background = (Background){.known = true,
+                               .weight = json_get_number(object, "weight", 0),
+                               .unit = word("%s", json_get_text(object, "unit")),
+                               .unit_seconds = json_get_number(object, "unit_seconds", 0)};
     for (Setting setting = 0; setting < SETTING_COUNT; setting++)
         if (strcmp(json_get_text(object, "setting"), SETTING_KEYS[setting]) == 0)
             background->setting = setting;

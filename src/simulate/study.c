@@ -53,8 +53,11 @@ static Status enter(const Policy *policy, const Assumption *own, size_t machines
 
 static Status find_background(const Instance *instance, const Policies *policies,
                               const Assumption *own, Background *background, Error *err) {
-    *background = (Background){
-        .known = true, .weight = workload_weight(instance), .setting = setting_of(instance)};
+    *background = (Background){.known = true,
+                               .weight = workload_weight(instance),
+                               .setting = setting_of(instance),
+                               .unit = instance->unit,
+                               .unit_seconds = instance->unit_seconds};
     Scope scope = scope_of(instance, own);
     for (size_t p = 0; p < policies->count; p++) {
         Guarantee best;

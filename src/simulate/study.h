@@ -22,6 +22,8 @@ typedef struct {
     bool known;
     double weight; /* of all jobs */
     Setting setting;
+    Word unit; /* as in Instance */
+    double unit_seconds;
     double competitive_ratio[MAX_POLICIES]; /* the best that is proved for that setting */
 } Background;
 

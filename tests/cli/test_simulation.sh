@@ -107,3 +107,13 @@ exits 0 alphapoint merge part1.json part2.json --json
 same out whole.json
 sed -i 's/"setting": "unrelated"/"setting": "single"/' part2.json
 refuses 2 damaged merge part1.json part2.json
+
+# The table has the mean flow time in the file's unit: the two jobs end after 1 and 3 hours, or after 2 and 3.
+printf 'mean\n2\n1\n' >hours.csv
+exits 0 alphapoint simulate hours.csv --unit h --policy fifo,wsept
+has out 'mean flow time (h)'
+grep -qE '^wsept +2 ' out && grep -qE '^fifo +2.5 ' out || fail "$(cat out)"
+has out 'Best here: wsept.'
+exits 0 alphapoint simulate three.csv --policy paced --all
+grep -qE '^paced .* 12.0000 +holds' out || fail "$(cat out)"
+has out 'cost / surrogate'
