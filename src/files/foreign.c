@@ -125,11 +125,25 @@ static bool numbers_its_columns(const Sketch *sketch, const char *words) {
            (words ? text_among(spelling_fold(stem.text).text, words) : !*stem.text);
 }
 
+/* Whether the columns are called A, B, C or the like, which is too short for a quantity. */
+static bool has_tags_for_names(const Sketch *sketch) {
+    enum { LONGEST_TAG = 3 };
+    for (size_t c = 1; c < kept_cells(sketch); c++) {
+        Role role = heading_parse(sketch->cells[c].text).role;
+        if (strlen(sketch->cells[c].text) > LONGEST_TAG ||
+            (role != ROLE_IGNORE && role != ROLE_MACHINE_MEAN))
+            return false;
+    }
+    return sketch->count > 2;
+}
+
 static bool is_matrix(const Opening *opening, bool certainly) {
     const Sketch *top = &opening->lines[0];
     const char *corner = top->cells[0].text;
     if (opening->count < 2 || is_number(corner) || !has_numbers_from(&opening->lines[1], 1))
         return false;
+    if (!certainly && text_starts_with(corner, "machine") && has_tags_for_names(top))
+        return true;
     if (numbers_its_columns(top, "j|job|task"))
         return !certainly || text_starts_with(corner, "machine");
     if (!numbers_its_columns(top, NULL))
@@ -179,12 +193,14 @@ static Status refuse_matrix(const Source *source, Error *err) {
 
 /* ---- Files for solvers ---- */
 
-/* Whether a short line of whole numbers stands above longer lines of numbers. */
+/* Whether a line of whole numbers stands above lines of numbers that are not as long. */
 static bool begins_with_counts(const Opening *opening) {
     const Sketch *top = &opening->lines[0];
     const Sketch *bottom = &opening->lines[opening->count - 1];
-    return strspn(top->line.text, "0123456789 \t,;") >= top->line.length &&
-           top->count < bottom->count && has_numbers_from(bottom, 0);
+    bool stands_out = top->count < bottom->count ||
+                      (top->count > bottom->count && top->count != opening->lines[1].count);
+    return stands_out && strspn(top->line.text, "0123456789 \t,;") >= top->line.length &&
+           has_numbers_from(bottom, 0);
 }
 
 Status foreign_refuse(const Source *source, Error *err) {

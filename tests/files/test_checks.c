@@ -67,6 +67,7 @@ TEST(another_column_may_give_other_durations) {
     const Twin twins[] = {
         {"duration;elapsed\n10;10\n90;20\n", "", "p\n10\n90\n",
          "'elapsed' disagrees with 'duration', which is read as the duration (first on line 3)"},
+        {"start,end,service\n0,3,3\n1,9,2\n", "", "p\n3\n8\n", "'service' disagrees"},
         {"Laufzeit\tstart\tend\n1,5\t0\t9\n", "", "p\n9\n", "add --column mean=Laufzeit"},
         {"start,end,runtime\n" STAMPED ",5m\n", "", "p\n300\n",
          "--column start=start --column end=end"},
@@ -121,6 +122,8 @@ TEST(a_row_may_sum_up_or_count_the_others) {
         {"job,p\nx,7\ny,2\nИТОГО,9\n", "", "p\n7\n2\n", "1 row with a total"},
         {"job,p\nx,7\ny,2\nSum of p,9\nAverage of p,4.5\nCount of p,2\n", "", "p\n7\n2\n",
          "3 rows with totals"},
+        {"job,p\nx,7.33\ny,2.33\nz,4.33\ntogether,14\n", "", "p\n7.33\n2.33\n4.33\n14\n",
+         "is the sum"},
         {"3\n9\n8\n7\n", "column mean=1", "p\n3\n9\n8\n7\n", "the first line counts the 3 rows"},
         {"3 2\n9 1\n8 1\n7 1\n", "column mean=1", "p\n3\n9\n8\n7\n", "the first line counts"}};
     check_twins(twins, COUNT_OF(twins));
@@ -187,7 +190,12 @@ TEST(impossible_times_are_skipped_or_reported) {
         {"submit,start,end\n0,0,4\n5,0,9\n", "", "p\n4\n", "1 that never ran"},
         {"start,end\n1767225700,1767225600\n1767225610,1767225700\n", "", "p\n90\n",
          "1 that ends before it starts"},
-        {"submit,start,end\n50,10,70\n", "", "r,p\n50,60\n", "starts before its release"},
+        {"submit,start,end\n50,10,70\n50,60,70\n", "", "r,p\n50,10\n", "1 that never ran"},
+        {"Submit,Start,End\n2026-03-02,2026-02-02,2026-03-02\n2026-03-02," STAMPED "\n", "",
+         "p\n90\n", "1 that never ran"},
+        {"Submit,Start,End\n2026-03-02 08:45," STAMPED "\n", "", "p\n90\n",
+         "starts before its release"},
+        {"arrival,start,end\n50,10,70\n", "", "r,p\n50,60\n", "starts before its release"},
         {"submit,runtime\n1767225600,1767225700\n", "origin first", "p\n1767225700\n",
          "line 2 lasts 56 years"},
         {"start,duration\n0,5\n900,5\n", "", "p\n5\n5\n", "started up to 900 apart"},
@@ -220,6 +228,9 @@ TEST(unix_times_show_their_unit) {
          ""},
         {"r,p\n1767225600,1\n1767225600000,1\n", "", "r,p\n1767225600,1\n1767225600000,1\n",
          "some in seconds and some in milliseconds"},
+        {"r (s),p (s)\n1767225600000,1\n", "origin first", "p\n1\n",
+         "in milliseconds, but are read in s; write"},
+        {"r (ns),p (s)\n1767225600,1\n", "origin first", "p\n1\n", ""},
         {"r,p\n1e12,1\n", "origin zero", "r,p\n1e12,1\n", ""}};
     check_twins(twins, COUNT_OF(twins));
 }
@@ -268,6 +279,9 @@ TEST(other_forms_are_named_and_get_no_hint_to_name_columns) {
         {"Process;P1;P2\nBurst Time;3;4\n", "", "Jobs must be rows"},
         {"2 3\n0 5 1 9 2 6\n0 7 1 4 2 6\n", "", "looks like counts"},
         {"2\n5 1\n7 4\n", "column mean=2", "looks like counts"},
+        {"2 3\n5\n7\n4\n", "column mean=1", "looks like counts"},
+        {"Machine,A,B,C\nM1,5,9,6\nM2,7,4,6\n", "", "Jobs must be rows"},
+        {"machine,p1,p2\nM1,5,9\nM2,7,4\n", "", "Jobs must be rows"},
         {"a,b\nc,d\n", "column mean=2", "no header"}};
     for (size_t k = 0; k < COUNT_OF(cases); k++) {
         AUTO(result_free) Result result = {0};

@@ -47,6 +47,7 @@ TEST(steps_are_no_jobs_whatever_became_of_the_header) {
         {"7        " T0 "  00:01:00  u1\n7.batch  " T0 "  00:01:00\n8        " T1
          "  00:02:00  u2\n",
          "column job=1;column release=2;column mean=3", CLEAN, "1 step"},
+        {"7 0 60\n7.ba+ 0 60\n7.ex+ 0 60\n8 60 120\n", numbered, CLEAN, "2 steps"},
         {"Nummer;Eingang;Dauer\n7;0;60\n7.batch;0;60\n8;60;120\n",
          "column release=Eingang;column mean=Dauer", CLEAN, "1 step"},
         {"id,submit,runtime,state\n7,0,60,COMPLETED\n7.0,0,60,COMPLETED\n8,60,120,TIMEOUT\n"

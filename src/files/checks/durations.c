@@ -59,6 +59,8 @@ static bool names_run_time(const Column *column) {
     const char *name = heading->folded.text;
     if (heading->role != ROLE_IGNORE || column->explained)
         return heading->role == ROLE_MEAN;
+    if (text_among(name, "service|processing|activity|busy|work|run|exec|execution|dur|actual"))
+        return true;
     return text_contains_any(name, "duration|runtime|elapsed|realtime|activitytime|activetime|"
                                    "busytime|worktime|dauer|laufzeit|durée|duración|durata") &&
            !text_contains_any(name, "req|plan|est|expect|predict|book|sched|limit|max|avg|mean|"

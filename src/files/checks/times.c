@@ -79,7 +79,12 @@ static Status check_unix_unit(const Checked *checked, const Field *field, bool *
     const Sheet *sheet = checked->sheet;
     double least = unit_of_unix_time(field->seen.least);
     double most = unit_of_unix_time(field->seen.most);
-    if (least == 0 || most == 0 || *field->heading.unit.text)
+    if (least == 0 || most == 0)
+        return ALP_OK;
+    /* A few seconds in nanoseconds look like a Unix time in seconds, but the reverse is no
+     * accident. */
+    bool has_unit = *field->heading.unit.text;
+    if (has_unit && unit_named(field->heading.unit.text) <= least)
         return ALP_OK;
     double read = field->format.unit != 0 ? field->format.unit : unit_named(sheet->unit.text);
     *noted = least != most || least != (read != 0 ? read : 1);
@@ -95,7 +100,7 @@ static Status check_unix_unit(const Checked *checked, const Field *field, bool *
                 field->role == ROLE_RELEASE ? "releases" : "times", name_of(checked, field),
                 unit_in_words(least),
                 read != 0 ? word("in %s", unit_name(read)).text : "without a unit",
-                unit_option_is_safe(sheet, least)
+                !has_unit && unit_option_is_safe(sheet, least)
                     ? word("add --unit %s", unit).text
                     : "write each column's unit after its name, as in 'submit (ms),duration (s)'");
 }
@@ -237,6 +242,5 @@ Status check_times(const Checked *checked) {
         return ALP_OK;
     if (!sheet_has(sheet, ROLE_RELEASE))
         return check_missing_releases(checked, start);
-    bool taken_on_trust = sheet->fields.at[ROLE_RELEASE].stated || sheet_has_producer(sheet);
-    return taken_on_trust ? ALP_OK : check_early_starts(checked, start);
+    return sheet->fields.at[ROLE_RELEASE].stated ? ALP_OK : check_early_starts(checked, start);
 }

@@ -6,8 +6,8 @@
 #include <math.h>
 #include <string.h>
 
-/* Only the rounding of the sum itself is allowed for, since a near miss happens by chance. */
-static const double EXACT = 1e-9;
+/* A total and its terms are rounded to the digits that a spreadsheet shows. */
+static const double ROUNDING = 1e-3;
 enum {
     CLOSING_ROWS = 3,  /* a total may have an average and a count below it */
     FEWEST_TERMS = 3,  /* one of three small numbers is too often the sum of the other two */
@@ -45,7 +45,7 @@ static Terms terms_of(const Checked *checked, size_t from, size_t to) {
 }
 
 static bool is_near(double a, double b) {
-    return fabs(a - b) <= EXACT * b;
+    return fabs(a - b) <= ROUNDING * b;
 }
 
 /* Whether the job's row reads like a total of those terms, which have the job's duration as sum. */

@@ -59,6 +59,17 @@ size_t recognise_id_length(const Producer *producer, const char *text) {
     return length;
 }
 
+/* The name may be cut short, as in "ba+". */
+static bool is_step_name(const Producer *producer, const char *text) {
+    Word stem = word("%.*s", (int)strcspn(text, "+"), text);
+    const char *names = producer->step_names;
+    for (Word name; text_next_word(&names, &name);)
+        if (strcmp(text, name.text) == 0 ||
+            (*stem.text && strchr(text, '+') && text_starts_with(name.text, stem.text)))
+            return true;
+    return false;
+}
+
 /* What the first rows show of one producer. */
 typedef struct {
     Word above[SAMPLED_COLUMNS]; /* the id at the start of each cell of the row above */
@@ -78,7 +89,7 @@ static void look_at_row(const Producer *producer, const Records *row, size_t job
         memcpy(id.text, text, length < sizeof id.text ? length : 0);
         bool is_step = *id.text && text[length] == producer->step_mark &&
                        strcmp(id.text, signs->above[c].text) == 0;
-        if (is_step && text_among(text + length + 1, producer->step_names))
+        if (is_step && is_step_name(producer, text + length + 1))
             signs->named_steps = c;
         if (c == job_column && length && !text[length])
             signs->ids = c;

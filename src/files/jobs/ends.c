@@ -5,8 +5,18 @@
 #include <math.h>
 #include <string.h>
 
-/* A clock that is wrong, or a job that comes before its appointment, is not this early. */
-enum { YEAR = 365 * DAY };
+enum { YEAR = 365 * DAY, CLOCK_ERROR = 2 * HOUR };
+
+/* Nothing starts before it is submitted, though it may before an appointment. The user's choice of
+ * the column says that early starts are real. */
+static bool is_submission(const Field *release) {
+    return !release->stated && strstr(release->heading.folded.text, "submi");
+}
+
+/* The seconds by which a real start can come before the release. Clocks differ, and go back. */
+static double greatest_lead(const Field *release) {
+    return is_submission(release) ? CLOCK_ERROR : YEAR;
+}
 
 /* Whether a date is one that programs write for "never": the first day of 1970, give or take a
  * time zone, or a day before 1901, such as those from which Windows and spreadsheets count. */
@@ -36,7 +46,7 @@ static Status between_stamps(const Row *row, double *length, Skip *reason) {
     bool dated = release->stamps && *row_cell(row, release);
     if (dated)
         TRY(row_stamp(row, release, &submitted));
-    if ((dated && stamp_since(submitted, from) > YEAR) ||
+    if ((dated && stamp_since(submitted, from) > greatest_lead(release)) ||
         (is_zero_date(from) && unit_of_unix_time((double)to.seconds) == 1)) {
         *reason = SKIP_NEVER_RAN;
         return ALP_OK;
@@ -54,10 +64,14 @@ static bool is_never(const Row *row, double start, double release) {
     double unit = field_unix_unit(row_field(row, ROLE_END));
     if (start == 0)
         return release > 0 || (unit != 0 && field_unix_unit(starts) != 0);
-    /* The numbers are converted to seconds already, if the column has a unit. */
+    const Field *releases = row_field(row, ROLE_RELEASE);
+    if (unit != field_unix_unit(releases))
+        return false;
+    if (unit == 0)
+        return start < release && is_submission(releases);
+    /* The numbers have been multiplied by the column's unit, if it has one. */
     double seconds = starts->format.unit != 0 ? unit / starts->format.unit : unit;
-    return unit == field_unix_unit(row_field(row, ROLE_RELEASE)) &&
-           (release - start) * seconds > YEAR;
+    return (release - start) * seconds > greatest_lead(releases);
 }
 
 static Status between_numbers(const Row *row, double *length, Skip *reason) {
