@@ -166,12 +166,19 @@ static bool has_roles_in_rows(const Opening *opening) {
 
 /* Whether all rows under the header are so named, and at length, as no jobs would be. */
 static bool has_only_roles_in_rows(const Opening *opening) {
-    for (size_t k = 1; k < opening->count; k++) {
-        const char *name = opening->lines[k].cells[0].text;
-        if (heading_parse(name).role == ROLE_IGNORE || strlen(name) <= strlen("mean"))
+    enum { SHORTEST_NAME = 6 }; /* a job may be called burst or mean */
+    const Sketch *top = &opening->lines[0];
+    for (size_t c = 1; c < kept_cells(top); c++) {
+        Role role = heading_parse(top->cells[c].text).role;
+        if (role != ROLE_IGNORE && role != ROLE_MACHINE_MEAN)
             return false;
     }
-    return opening->lines[0].count > 2 && has_roles_in_rows(opening);
+    for (size_t k = 1; k < opening->count; k++) {
+        const char *name = opening->lines[k].cells[0].text;
+        if (heading_parse(name).role == ROLE_IGNORE || strlen(name) < SHORTEST_NAME)
+            return false;
+    }
+    return has_roles_in_rows(opening);
 }
 
 static Status refuse_roles_in_rows(const Source *source, Error *err) {
@@ -203,12 +210,19 @@ static bool begins_with_counts(const Opening *opening) {
            has_numbers_from(bottom, 0);
 }
 
-Status foreign_refuse(const Source *source, Error *err) {
+Status foreign_refuse(const Source *source, const ReadOptions *options, Error *err) {
     Opening opening;
     read_opening(source, &opening);
-    if (opening.count && has_only_roles_in_rows(&opening))
+    if (!opening.count)
+        return ALP_OK;
+    /* A user who names the machines' columns beside a column of jobs knows which way it lies. */
+    bool has_jobs = heading_parse(opening.lines[0].cells[0].text).role == ROLE_JOB;
+    for (size_t k = 0; k < options->columns.count; k++)
+        if (has_jobs && options->columns.at[k].role == ROLE_MACHINE_MEAN)
+            return ALP_OK;
+    if (has_only_roles_in_rows(&opening))
         return refuse_roles_in_rows(source, err);
-    return opening.count && is_matrix(&opening, true) ? refuse_matrix(source, err) : ALP_OK;
+    return is_matrix(&opening, true) ? refuse_matrix(source, err) : ALP_OK;
 }
 
 void foreign_explain(const Source *source, const ReadOptions *options, Error *err) {

@@ -6,6 +6,6 @@
 #include "io/source.h"
 
 /* Refuses a form that could otherwise be misread without an error. */
-Status foreign_refuse(const Source *source, Error *err);
+Status foreign_refuse(const Source *source, const ReadOptions *options, Error *err);
 /* For a text that could not be read: replaces the message, if the form is one that we can name. */
 void foreign_explain(const Source *source, const ReadOptions *options, Error *err);

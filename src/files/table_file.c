@@ -42,7 +42,7 @@ static Status read_in_stages(const Source *source, const ReadOptions *options, I
 
 Status table_read(const Source *source, const ReadOptions *options, Instance *instance,
                   Reading *reading, Error *err) {
-    TRY(foreign_refuse(source, err));
+    TRY(foreign_refuse(source, options, err));
     Status status = read_in_stages(source, options, instance, reading, err);
     if (status == ALP_INVALID)
         foreign_explain(source, options, err);

@@ -292,7 +292,11 @@ TEST(other_forms_are_named_and_get_no_hint_to_name_columns) {
     const Refusal tables[] = {{"p,note\nx,a b=1 c=2\n1,a b=1 c=2\n", "", "line 2, column 1"},
                               {"job,p\nmean,3\nweight,x\n", "", "line 3, column 2"}};
     check_refusals(tables, COUNT_OF(tables));
-    const Twin twins[] = {{"a,1,2,3\nb,2,2,2\n", "column mean=4", "p\n3\n2\n", NULL}};
+    const Twin twins[] = {
+        {"a,1,2,3\nb,2,2,2\n", "column mean=4", "p\n3\n2\n", NULL},
+        {"job,r,p\nelapsed,0,3\n", "", "p\n3\n", ""},
+        {"job,p1,p2\nburst,1,3\n", "", "p1,p2\n1,3\n", ""},
+        {"job,0,1,2\n7,5,9,6\n", "column mean:a=0;column mean:b=1", "p1,p2\n5,9\n", NULL}};
     check_twins(twins, COUNT_OF(twins));
 }
 

@@ -96,8 +96,8 @@ Status row_note_remarks(const Row *row) {
         [REMARK_WEIGHT] = "an empty weight counts as 1",
         [REMARK_SPREAD] = "a distribution without cv2, cv or sd counts as fixed",
         [REMARK_UNNAMED] = "a column without a name is ignored",
-        [REMARK_SUMMARY] = "a row that sums up others is left out, unless --column ignore=NAME "
-                           "names the column of its label",
+        [REMARK_SUMMARY] = ("a row that sums up others is left out, unless --column ignore=NAME "
+                            "names the column of its label"),
         [REMARK_LIKE_SUMMARY] = "a row that might be a total is read as a job"};
     for (Remark remark = 0; remark < REMARKS; remark++)
         if (row->remarked[remark])
