@@ -1,6 +1,6 @@
 # schedule --gantt. Boxes: job, machine, start, end. Names: job, machine, whether simulated, middle.
 # Events: job, machine, release, α-point, start. Pauses: machine, start, end.
-# Time runs on from one band to the next.
+# Short jobs: job, machine, start. # Time runs on from one band to the next.
 MACHINES = |MACHINE|
 few = |JOB| <= 12
 
@@ -41,6 +41,7 @@ do for [i = 0:MACHINES - 1] {
 set label 1 TITLE at screen 0.5, screen 1 - 0.18 / height center noenhanced font ',10'
 set label 2 TIME at screen 0.53, screen (foot - 0.12) / height center
 set label 3 '▼ release' . (ALPHAS ? '     ● α-point, and a line to the start that it allows' : '') . \
+    (SHORT ? '     ◆ a job too short to see' : '') . \
     (PAUSES ? '     ▬ idle on purpose, while a job waits' : '') . (VIRTUAL ne '' ? '     virtual: ' . VIRTUAL : '') \
     at screen 0.53, screen (foot - 0.4) / height center textcolor rgb GREY font ',8'
 if (SPELLED) {
@@ -76,6 +77,8 @@ do for [b = 0:BANDS - 1] {
     plot $virtual using (middle($3, $4)):(virtual($2)):(left($3)):(right($4)):(virtual($2) - HALF):(virtual($2) + HALF):(colour($1)) with boxxyerror lw 0.5 lc rgb variable, \
         $simulated using (middle($3, $4)):(actual($2)):(left($3)):(right($4)):(actual($2) - HALF):(actual($2) + HALF):(colour($1)) with boxxyerror lw 0.5 lc rgb variable, \
         $pauses using (middle($2, $3)):(actual($1)):(left($2)):(right($3)):(actual($1) - HALF / 5):(actual($1) + HALF / 5) with boxxyerror fs solid noborder lc rgb GREY, \
+        $short using 3:(actual($2)):(colour($1)) with points pt 13 ps 1.6 * POINT lc rgb variable, \
+        $short using 3:(actual($2)) with points pt 12 ps 1.6 * POINT lc '#404040', \
         $events using 4:(virtual($2) + HALF):($5 - $4):(actual($2) - virtual($2) - 2 * HALF) with vectors nohead lw (few ? 1 : 0.5) lc '#404040', \
         $events using 4:(virtual($2) + HALF) with points pt 7 ps (few ? 0.8 : 0.45) * POINT lc 'black', \
         $events using 3:(virtual($2) - HALF - 0.07):(colour($1)) with points pt 11 ps (few ? 1.4 : 0.9) * POINT lc rgb variable

@@ -15,6 +15,8 @@ static const double END_MARGIN = 1.01;
 /* The axis starts at the first release, and not at 0, if the time before that release is more than
  * this share of the time after it. */
 static const double EMPTY_START = 0.25;
+/* A box that is narrower than this share of a band shows only its border. */
+static const double THINNEST_BOX = 0.003;
 
 typedef struct {
     const Instance *instance;
@@ -109,6 +111,22 @@ static void add_simulated_boxes(Chart *chart) {
             chart->unnamed = true;
     }
     script_add(&chart->script, "END\n");
+}
+
+/* Worst cases have jobs that are too short to see. On a chart of few jobs, each gets a mark. */
+static void add_short_jobs(Chart *chart) {
+    size_t jobs = chart->instance->jobs.count;
+    size_t count = 0;
+    script_add(&chart->script, "$short << END\n");
+    for (size_t j = 0; j < jobs && jobs <= LEGEND_JOBS; j++) {
+        const Placement *placed = &chart->schedule->jobs[j];
+        if (placed->duration >= THINNEST_BOX * chart->band)
+            continue;
+        script_add(&chart->script, "%zu %zu %.12g\n", j + 1, placed->machine,
+                   placed->start - chart->origin);
+        count++;
+    }
+    script_add(&chart->script, "END\nSHORT = %zu\n", count);
 }
 
 static void add_events(Chart *chart) {
@@ -212,6 +230,7 @@ Status gantt_draw(const Instance *instance, const Schedule *schedule, const Poli
     fold_time(&chart);
     add_virtual_boxes(&chart);
     add_simulated_boxes(&chart);
+    add_short_jobs(&chart);
     add_events(&chart);
     TRY(add_pauses(&chart, err));
     TRY(add_all_names(&chart, err));

@@ -28,6 +28,11 @@ draws skutella 1 0 'idle'
 draws dsos 2 2 'surrogate α-point'
 [ "$(grep -cE '^\s*simulated\s*$' out)" = 2 ] || fail 'each machine has a row called simulated'
 
+! grep -q 'too short' chart.svg || fail 'no job is too short here'
+printf 'job,release,mean\nlong,0,1\nurgent,0.5,1e-9\n' >short.csv
+exits 0 alphapoint schedule short.csv --gantt chart.svg
+has chart.svg 'a job too short to see'
+
 # wsept never waits, even where sums of decimals round to either side of a release.
 exits 0 alphapoint generate --jobs 300 --machines 2 --dist fixed --output many.csv
 for file in "$DATA/decimal-tie.csv" many.csv; do
