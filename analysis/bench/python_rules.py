@@ -1,11 +1,15 @@
 """Times the Python package: a rule in Python against SimPy, a built-in policy against the command,
-and a rule that Numba compiled against the library's own WSEPT in the same event loop.
+and a rule that Numba compiled against the same rule in C.
 
 `make python` must have built the package, and its folder must be on the path.
 """
 
+import ctypes
+import subprocess
 import sys
+import warnings
 from functools import partial
+from pathlib import Path
 from typing import Any, Callable
 
 import numba
@@ -30,9 +34,18 @@ def compiled_wsept(now: float, waiting: Any, machine: Any) -> tuple[int, float]:
     return best, now
 
 
+def wsept_in_c() -> Any:
+    """Compiles it into the current folder."""
+    here = Path(__file__).resolve().parent
+    subprocess.check_call(["cc", "-O2", "-shared", "-fPIC", "-I", here.parents[1] / "src",
+                           here / "wsept_rule.c", "-o", "wsept_rule.so"])
+    return ctypes.CDLL("./wsept_rule.so").choose
+
+
 def bench_python(path: str, plan: peers.Plan, command: Callable[[str, str, int], Task], race: Race,
                  report: Callable[[str, str, str], None]) -> None:
     """`plan` is that of the instance in `path`. command(path, policy, runs) runs `simulate`."""
+    warnings.simplefilter("ignore", ap.AlphapointWarning)  # they would break up the table
     instance = ap.read(path)
 
     def simulation(policy: str | ap.Rule, runs: int) -> Task:
@@ -55,12 +68,11 @@ def bench_python(path: str, plan: peers.Plan, command: Callable[[str, str, int],
            f"{rate(runs, mine) / rate(simpy_runs, simpy):.1f}×")
 
     runs = 8192
-    (mine, result), (library, wanted) = race(simulation(ap.Rule("numba", compiled_wsept), runs),
-                                             simulation(ap.Rule("library"), runs))
+    (mine, result), (in_c, wanted) = race(simulation(ap.Rule("numba", compiled_wsept), runs),
+                                          simulation(ap.Rule("c", wsept_in_c()), runs))
     check_cost(result, wanted)
     report("wsept as a rule from Numba",
-           f"{rate(runs, mine):.0f} M jobs/s; the library's, in the same loop, "
-           f"{rate(runs, library):.0f}", f"{library / mine:.0%}")
+           f"{rate(runs, mine):.0f} M jobs/s; in C {rate(runs, in_c):.0f}", f"{in_c / mine:.0%}")
 
     runs = 2000000
     (mine, result), (whole, wanted) = race(simulation("dsos", runs), command(path, "dsos", runs))
