@@ -37,7 +37,7 @@ class Bound(Result):
         return (self._facts("cv2 nbue tuned_for")
                 + paragraph("Guarantees, rounded up:")
                 + table(self["guarantees"], "policy setting ratio by checked".split(), ratio=UP)
-                + paragraph("Floors, which no policy can beat, rounded down:")
+                + paragraph("Floors, which no online policy can beat, rounded down:")
                 + table(self["floors"], ratio=DOWN))
 
 
@@ -67,7 +67,7 @@ class Simulation(Result):
 
     def _repr_html_(self) -> str:
         policies = [{"policy": name, **found} for name, found in self["policies"].items()]
-        columns = "policy cost half_width mean_flow ratio guarantee verdict ratio_to_lower_bound"
+        columns = "policy cost half_width mean_flow ratio_to_lower_bound competitive_ratio verdict"
         first = policies[0]["policy"]
         differences = [row for row in self["differences"] if row["minus"] == first]
         return (self._facts("jobs machines runs seed cv2 surrogate lower_bound")

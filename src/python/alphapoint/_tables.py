@@ -17,7 +17,7 @@ TRUSTED_DIGITS = 14
 UP, DOWN = decimal.ROUND_CEILING, decimal.ROUND_FLOOR
 USUAL_ROUNDING = {
     "guarantee": UP, "best_guarantee": UP, "improved": UP, "a": UP, "d": UP, "unrelated": UP,
-    "upper_bound": UP, "ratio_to_lower_bound": UP, "lower_bound": DOWN,
+    "upper_bound": UP, "ratio_to_lower_bound": UP, "competitive_ratio": UP, "lower_bound": DOWN,
 }
 
 
