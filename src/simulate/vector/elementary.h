@@ -7,10 +7,13 @@
 
 #define ONE_BITS UINT64_C(0x3ff0000000000000)
 #define MANTISSA_BITS UINT64_C(0x000fffffffffffff)
-/* Adding it rounds a small double to an integer, which then stands in the low bits. */
+/* Doubles near 1.5 * 2^52 are exactly 1 apart. So adding this to an x with |x| < 2^51 rounds x to
+ * the nearest integer, and the low bits of the sum hold that integer in two's complement. */
 #define ROUNDER 0x1.8p52
 
-/* Horner's rule on the even and the odd terms side by side, which halves the wait for results. */
+/* Returns the sum of terms[k] x^k for k up to `degree`, which must be at least 1. It writes that as
+ * A(x^2) + x B(x^2) and applies Horner's rule to A and B (Dorn's second-order rule, 1962). The two
+ * do not depend on each other, so the processor works on both at once. */
 INLINE Strip horner(Strip x, const double *terms, size_t degree) {
     Strip square = mul(x, x);
     Strip top = all(terms[degree]);
@@ -23,11 +26,16 @@ INLINE Strip horner(Strip x, const double *terms, size_t degree) {
     return i == 1 ? add(mul(top, x), next) : add(plus(mul(top, square), terms[0]), mul(next, x));
 }
 
-/* A number as 2^e m with m near 1, and s = (m - 1) / (m + 1). */
+/* The logarithm follows the plan of fdlibm's. It writes x as 2^e m with sqrt(1/2) <= m < sqrt(2),
+ * and sets s = (m - 1) / (m + 1). Then log x = e log 2 + 2 atanh s, and |s| < 0.172. */
 typedef struct {
     Strip e, s;
 } Reduced;
 
+/* Works on the bits of x. Adding those of 1 less those of sqrt(1/2) carries into the exponent just
+ * when the mantissa is at least sqrt(2), so the exponent's field becomes e + 1023. Put into the low
+ * bits of the double 2^52, that field gives 2^52 + e + 1023, with no conversion from an integer.
+ * Adding the bits of sqrt(1/2) back to the mantissa's field gives m. */
 INLINE Reduced reduce(Strip x) {
     const uint64_t root_half = UINT64_C(0x3fe6a09e667f3bcd);
     Bits moved = bits_add(as_bits(x), all_bits(ONE_BITS - root_half));
@@ -37,7 +45,7 @@ INLINE Reduced reduce(Strip x) {
     return (Reduced){e, divide(plus(m, -1), plus(m, 1))};
 }
 
-/* log m = 2 atanh s. The terms interpolate 2 atanh(s) / s at Chebyshev points in s^2. */
+/* Returns e log 2 + s P(s^2). The polynomial P interpolates 2 atanh(s) / s at Chebyshev points. */
 INLINE Strip log_of_reduced(Reduced x) {
     static const double terms[] = {2.0,
                                    0.6666666666666208,
@@ -50,14 +58,17 @@ INLINE Strip log_of_reduced(Reduced x) {
     return add(times(x.e, 0.6931471805599453), log_m);
 }
 
-/* For positive, normal x. */
+/* x must be positive, finite and not subnormal. */
 INLINE Strip logarithm(Strip x) {
     return log_of_reduced(reduce(x));
 }
 
-/* For x below 700. It stops falling at e^-300, which keeps every product clear of subnormals.
- * Its relative error grows with the argument, by up to 3e-16 |x|.
- * The terms interpolate 2^t at Chebyshev points between -1/2 and 1/2. */
+/* Returns e^x = 2^n 2^t, where n is the integer nearest to x / log 2, and t is the rest. The terms
+ * interpolate 2^t at Chebyshev points between -1/2 and 1/2. Adding n to the exponent's field then
+ * multiplies by 2^n.
+ *
+ * x must be below 700. An x below -300 counts as -300, so that later products never become
+ * subnormal, which is slow. The relative error grows with the argument, by up to 3e-16 |x|. */
 INLINE Strip exponential(Strip x) {
     static const double terms[] = {1.0,
                                    0.69314718055995,
@@ -76,7 +87,7 @@ INLINE Strip exponential(Strip x) {
     return as_strip(bits_add(as_bits(fraction), shift_up(as_bits(rounded), 52)));
 }
 
-/* For |x| up to pi / 4. */
+/* The Taylor series up to x^15. For |x| <= pi / 4, the next term is below 5e-17. */
 INLINE Strip sine(Strip x) {
     static const double terms[] = {1,
                                    -1.0 / 6,

@@ -1,4 +1,5 @@
-/* Uniform numbers from each lane's own stream. */
+/* Uniform numbers from the generator xoshiro256+ of Blackman and Vigna (2021). Each lane has a
+ * stream of its own, whose state is four words of 64 bits. */
 #pragma once
 
 #include "simulate/vector/elementary.h"
@@ -7,7 +8,8 @@ typedef struct {
     Bits s0, s1, s2, s3;
 } Generator;
 
-/* Only the first so many vectors of a strip. The compiler drops all work on the others. */
+/* Loops over the first `vectors` vectors of a strip. If only those are loaded and stored, the
+ * compiler drops all work on the others, and the generator needs fewer registers. */
 #define EACH_OF(vectors, k) _Pragma("GCC unroll 4") for (size_t k = 0; (k) < (vectors); (k)++)
 
 INLINE Generator generator_load(const Streams *streams, size_t lane, size_t vectors) {
@@ -30,7 +32,8 @@ INLINE void generator_store(Streams *streams, size_t lane, size_t vectors, const
     }
 }
 
-/* Its lowest three bits are weak. They only ever make the last places of a double. */
+/* One step of xoshiro256+. Its authors warn that the lowest three bits of the result fail tests of
+ * linearity. Here those only become the last three binary places of a uniform number. */
 INLINE Bits next_bits(Generator *g) {
     Bits result = bits_add(g->s0, g->s3);
     Bits odd = bits_xor(g->s3, g->s1);
@@ -42,7 +45,9 @@ INLINE Bits next_bits(Generator *g) {
     return result;
 }
 
-/* The middles of 2^52 equal cells of (0, 1). */
+/* The low 52 bits, read as an integer k, become the mantissa of the double 1 + k / 2^52.
+ * Subtracting 1 - 2^-53 gives exactly (k + 1/2) / 2^52. That is never 0 or 1, so its logarithm is
+ * finite and negative. */
 INLINE Strip to_uniform(Bits bits) {
     return plus(as_strip(bits_and_or(bits, all_bits(MANTISSA_BITS), all_bits(ONE_BITS))),
                 -(1 - 0x1p-53));
@@ -52,11 +57,14 @@ INLINE Strip next_uniform(Generator *g) {
     return to_uniform(next_bits(g));
 }
 
-/* The state of so many vectors fits the registers, of which only AVX-512 is sure to have 32. */
+/* How many vectors of streams advance together. Each needs four registers for its state, and half
+ * of the registers must stay free for the arithmetic. AVX-512 has 32, and others may have only 16.
+ */
 enum { HELD_VECTORS = VECTOR_BYTES == 64 ? 4 : 2 };
 _Static_assert(HELD_VECTORS <= STRIP_VECTORS, "they are part of a strip");
 
-/* Fills the slots of the draws, or without draws the first rows. */
+/* Fills `count` rows with uniform numbers: the row `slot` of each draw, or if `draws` is NULL, the
+ * rows from 0 on. */
 INLINE void fill_uniforms(Streams *streams, const Draw *draws, size_t count, Row *rows) {
     for (size_t lane = 0; lane < LANES; lane += (size_t)HELD_VECTORS * VECTOR_LANES) {
         Generator g = generator_load(streams, lane, HELD_VECTORS);

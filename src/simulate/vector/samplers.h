@@ -1,17 +1,26 @@
-/* Durations for every family. What a lane draws never depends on another lane. */
+/* Draws durations for every family, for several runs at once: a Strip has a lane for each run.
+ * What a lane draws never depends on another lane. A seed's results are promised to the last bit,
+ * so neither a formula nor the order of its operations may change.
+ *
+ * Below, U is uniform on (0, 1), E is exponential with mean 1, and Z is standard normal. */
 #pragma once
 
 #include "simulate/vector/generator.h"
 
 #include <math.h>
 
-/* Less an exponential variable. */
+/* Returns log U. By inversion of the distribution function, -log U is exponential with mean 1. The
+ * caller folds the minus sign into a factor that it applies anyway. */
 INLINE Strip next_log(Generator *g) {
     return logarithm(next_uniform(g));
 }
 
-/* Less two exponential variables, for one logarithm: their sum is a Gamma(2) variable, which a
- * uniform one splits. Every other call hands out the spare of the call before. */
+/* Returns -E as next_log does, but takes only one logarithm for two calls.
+ *
+ * The sum S of two independent exponential variables is Gamma(2), and the first one's share of S is
+ * uniform and independent of S (Lukacs, 1955). So with S = -log(U1 U2), the products S U3 and
+ * S (1 - U3) are independent exponential variables. A call with an even number returns one of them
+ * and leaves the other in `spare`, for the next call. */
 INLINE Strip next_paired_log(Generator *g, size_t call, Strip *spare) {
     if (call % 2)
         return *spare;
@@ -22,8 +31,13 @@ INLINE Strip next_paired_log(Generator *g, size_t call, Strip *spare) {
     return mul(sum, share);
 }
 
-/* Box and Muller's pair. An angle within pi / 4, doubled, covers half the circle, and a bit that
- * the uniform does not use picks the half. */
+/* Returns two independent normal variables, by the method of Box and Muller (1958): they are
+ * r cos t and r sin t, with r = sqrt(-2 log U) and t uniform on the circle.
+ *
+ * One short series for the sine gives both. With x uniform on (-pi/4, pi/4) and s = sin x, the
+ * angle t = 2x has cos t = 1 - 2 s^2 and sin t = 2 s sqrt(1 - s^2). That covers the right half of
+ * the circle. The top random bit, which to_uniform does not use, flips the sign of the cosine and
+ * so picks the half. */
 INLINE Strip next_normals(Generator *g, Strip *second) {
     Strip radius = square_root(times(next_log(g), -2));
     Bits bits = next_bits(g);
@@ -34,11 +48,17 @@ INLINE Strip next_normals(Generator *g, Strip *second) {
                              bits_and(bits, all_bits(UINT64_C(1) << 63))));
 }
 
+/* Returns Z. A call with an even number draws a pair, and leaves the second for the next call. */
 INLINE Strip next_normal(Generator *g, size_t call, Strip *spare) {
     return call % 2 ? *spare : next_normals(g, spare);
 }
 
-/* One try of Marsaglia and Tsang's method for Gamma(d + 1/3) / d. Returns the lanes it rejects. */
+/* One try of the rejection method of Marsaglia and Tsang (2000), for a gamma variable of shape
+ * a >= 1. With d = a - 1/3 and c = 1 / sqrt(9 d), it proposes v = (1 + c Z)^3 and accepts if
+ * log U <= Z^2 / 2 + d (1 - v + log v). Then d v is Gamma(a).
+ *
+ * The method rejects 1 + c Z <= 0. Here that becomes 1e-100, whose cube is still a normal double
+ * and fails the test without a branch. Sets `value` to v, and returns the lanes that it rejects. */
 INLINE Bits try_gamma(Generator *g, Strip normal, double d, double c, Strip *value) {
     Strip t = plus(times(normal, c), 1);
     Strip positive = larger(t, all(1e-100));
@@ -48,11 +68,14 @@ INLINE Bits try_gamma(Generator *g, Strip normal, double d, double c, Strip *val
     return less(bound, next_log(g));
 }
 
+/* Tries again in the rejected lanes until all have a value. At most 5% of the tries fail, so this
+ * stays out of line, where it takes no registers from the main loop. */
 static __attribute__((noinline)) void retry_gamma(Generator *g, const Bits *first_rejected,
                                                   double d, double c, Strip *value) {
     Bits rejected = *first_rejected;
     do {
-        /* Lanes that are done keep their state, so the width of a strip cannot show. */
+        /* Only the rejected lanes advance their generators. Otherwise a lane's later numbers would
+         * depend on its neighbours, and so on the width of the processor's vectors. */
         Generator moved = *g;
         Strip unused;
         Strip again;
@@ -65,8 +88,10 @@ static __attribute__((noinline)) void retry_gamma(Generator *g, const Bits *firs
     } while (any(rejected));
 }
 
+/* Returns mean * scale * Gamma(form), where scale = 1 / form. `normal` serves the first try. */
 INLINE Strip next_gamma(Generator *g, Strip normal, const Draw *draw) {
-    /* Below shape 1, Gamma(a) = Gamma(a + 1) U^(1/a). */
+    /* The method needs a shape of at least 1. For a smaller shape a, the same paper multiplies a
+     * Gamma(a + 1) variable by U^(1/a), which gives a Gamma(a) variable. */
     double d = draw->form + (draw->form < 1) - 1.0 / 3;
     double c = 1 / sqrt(9 * d);
     Strip value;
@@ -78,13 +103,12 @@ INLINE Strip next_gamma(Generator *g, Strip normal, const Draw *draw) {
     return times(value, d * draw->scale * draw->mean);
 }
 
-/* A family's sampler gets the number of its call, and a spare that lasts from one call to the next.
- */
+/* What a family's sampler keeps while it draws one job after another. */
 typedef struct {
     Generator g;
-    Strip spare;
-    size_t call;
-    Row *row; /* where the durations go, from `lane` on */
+    Strip spare; /* the second variable of a pair, for the next job */
+    size_t call; /* counts the jobs from 0 */
+    Row *row;    /* where the durations go, from `lane` on */
     size_t lane;
 } Sampler;
 
@@ -92,9 +116,12 @@ INLINE void give(const Sampler *s, Strip duration) {
     store(s->row, s->lane, duration);
 }
 
-INLINE Strip less_exponential(Sampler *s) {
+INLINE Strip minus_exponential(Sampler *s) {
     return next_paired_log(&s->g, s->call, &s->spare);
 }
+
+/* Each sampler gives the job's mean times a variable X with mean 1. The family's file in
+ * model/families fits `form` and `scale` to the CV^2. */
 
 INLINE void sample_fixed(Sampler *s, Draw d) {
     give(s, all(d.mean));
@@ -104,35 +131,43 @@ INLINE void sample_gamma(Sampler *s, Draw d) {
     give(s, next_gamma(&s->g, next_normal(&s->g, s->call, &s->spare), &d));
 }
 
+/* X = exp(scale + form Z). */
 INLINE void sample_lognormal(Sampler *s, Draw d) {
     Strip normal = next_normal(&s->g, s->call, &s->spare);
     give(s, times(exponential(plus(times(normal, d.form), d.scale)), d.mean));
 }
 
+/* X = exp(scale) E^form, which is computed as exp(scale + form log E). */
 INLINE void sample_weibull(Sampler *s, Draw d) {
-    Strip log_e = logarithm(times(less_exponential(s), -1));
+    Strip log_e = logarithm(times(minus_exponential(s), -1));
     give(s, times(exponential(plus(times(log_e, d.form), d.scale)), d.mean));
 }
 
+/* X = scale + form U. */
 INLINE void sample_uniform(Sampler *s, Draw d) {
     give(s, times(plus(times(next_uniform(&s->g), d.form), d.scale), d.mean));
 }
 
+/* X = scale exp(form E), which is Pareto with the index 1 / form and the least value `scale`. */
 INLINE void sample_pareto(Sampler *s, Draw d) {
-    give(s, times(exponential(times(less_exponential(s), -d.form)), d.scale * d.mean));
+    give(s, times(exponential(times(minus_exponential(s), -d.form)), d.scale * d.mean));
 }
 
+/* X = scale with the probability `form`, and otherwise 0. */
 INLINE void sample_two_point(Sampler *s, Draw d) {
     give(s, only(less(next_uniform(&s->g), all(d.form)), all(d.scale * d.mean)));
 }
 
+/* Picks one of n listed durations, which are already in the user's unit. Its index floor(n U) is
+ * n U - 1/2 rounded to the nearest integer, which adding ROUNDER leaves in the low bits. */
 INLINE void sample_values(Sampler *s, Draw d) {
     Strip index = plus(plus(times(next_uniform(&s->g), (double)d.shape->count), -0.5), ROUNDER);
     store_gathered(s->row, s->lane, d.shape->values,
                    bits_and(as_bits(index), all_bits(UINT32_MAX)));
 }
 
-/* Each family gets a loop of its own, with the generator in registers. */
+/* Each family gets a loop of its own. Its sampler is then inlined, and the generator's state stays
+ * in registers from one job to the next. */
 #define DEFINE_LOOP(name)                                                                          \
     static void draw_##name(Streams *streams, const Draw *draws, size_t count, Row *rows) {        \
         EACH_STRIP(lane) {                                                                         \
@@ -153,13 +188,15 @@ DEFINE_LOOP(pareto)
 DEFINE_LOOP(two_point)
 DEFINE_LOOP(values)
 
-/* Three rows of uniform numbers make two exponential durations. */
+/* Exponential durations are the commonest, and have a faster loop below. A pair of them takes three
+ * rows of uniform numbers: the U1, U2 and U3 of next_paired_log. */
 enum { FIRST_FACTOR, SECOND_FACTOR, SHARE, ROWS_IN_PAIR };
-/* So many pairs take 12 KiB, which leaves room in the first cache for the durations. */
+/* Sixteen pairs take 12 KiB, which leaves room for the durations in the level-1 cache. */
 enum { PAIRS_AT_ONCE = 16 };
 
-/* Replaces each pair's first factor by the logarithm of both. Two loops with short chains of
- * dependent steps keep the processor busier than one with a long chain. */
+/* Replaces each pair's U1 by log(U1 U2). The first loop reduces the product and parks the two parts
+ * in the factors' rows, and the second sums the series. A processor overlaps the rounds of two such
+ * short loops better than those of one long chain of dependent steps. */
 INLINE void take_logarithms(Row *pairs, const Row *end) {
     for (Row *pair = pairs; pair < end; pair += ROWS_IN_PAIR)
         EACH_STRIP(lane) {
@@ -175,6 +212,7 @@ INLINE void take_logarithms(Row *pairs, const Row *end) {
         }
 }
 
+/* Stores one duration of a pair: -mean log(U1 U2) times U3, or for the second times 1 - U3. */
 INLINE void share_out(const Row *pair, bool second, Draw draw, Row *rows) {
     _Pragma("GCC unroll 2") EACH_STRIP(lane) {
         Strip share = load(&pair[SHARE], lane);
@@ -183,7 +221,8 @@ INLINE void share_out(const Row *pair, bool second, Draw draw, Row *rows) {
     }
 }
 
-/* The numbers of next_paired_log, in stages that each fit the registers. */
+/* Draws the same numbers as next_paired_log, but in three stages: uniform numbers, logarithms and
+ * shares. Each stage's variables fit the registers, which those of one joint loop would not. */
 static void draw_exponential(Streams *streams, const Draw *draws, size_t count, Row *rows) {
     Row pairs[PAIRS_AT_ONCE * ROWS_IN_PAIR];
     for (size_t i = 0; i < count;) {
@@ -199,12 +238,15 @@ static void draw_exponential(Streams *streams, const Draw *draws, size_t count, 
     }
 }
 
+/* All `count` draws must be of one family. */
 static void draw_durations(Streams *streams, const Draw *draws, size_t count, Row *rows) {
 #define LOOP_ADDRESS(constant, name) draw_##name,
     static void (*const loops[])(Streams *, const Draw *, size_t, Row *) = {FAMILIES(LOOP_ADDRESS)};
     loops[draws->shape->family](streams, draws, count, rows);
 }
 
+/* Turns uniform numbers into alphas by inversion. The density's quantile function is taken as
+ * u P(u - 1/2), where simulate/quantile.c has fitted the polynomial P. */
 static void polynomial(const double *terms, size_t degree, const Draw *draws, size_t count,
                        const Row *uniforms, Row *alphas) {
     for (size_t i = 0; i < count; i++)
