@@ -63,6 +63,10 @@ void terminal_start(void) {
     /* A closed pipe and a file that is too large come back as write errors. */
     (void)signal(SIGPIPE, SIG_IGN);
     (void)signal(SIGXFSZ, SIG_IGN);
+    /* The usual 4 KiB would take tens of thousands of writes for a large schedule. */
+    static char output_buffer[1 << 16];
+    if (!isatty(STDOUT_FILENO))
+        (void)setvbuf(stdout, output_buffer, _IOFBF, sizeof output_buffer);
     if (!isatty(STDERR_FILENO))
         return;
     if (signal(SIGINT, interrupt) == SIG_IGN)

@@ -4,7 +4,7 @@
 #include "base/error.h"
 #include "base/progress.h"
 
-/* Sets up signals and the progress line. Call it once, first. */
+/* Sets up signals, the buffer of standard output and the progress line. Call it once, first. */
 void terminal_start(void);
 
 /* Shows its task once the command has run for a second. */
