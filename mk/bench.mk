@@ -1,5 +1,4 @@
-# The benchmark. It alone needs Python; Debian's packages belong to the system's interpreter.
-PYTHON ?= /usr/bin/python3
+# The benchmark.
 
 .PHONY: bench bench-deps
 bench-deps:
@@ -8,5 +7,5 @@ bench-deps:
 $(BUILD)/probe: $(BUILD)/obj/analysis/bench/probe.o $(INTERNAL)
 	$(LINK) $^ $(LIBS) $(if $(X86),-lsleef) -o $@
 
-bench: $(COMMAND) $(BUILD)/probe
-	$(PYTHON) -B analysis/bench/bench.py $(BUILD) $(PARTS)
+bench: $(COMMAND) $(BUILD)/probe python
+	PYTHONPATH='$(abspath $(BUILD))/python' $(PYTHON) -B analysis/bench/bench.py $(BUILD) $(PARTS)

@@ -8,11 +8,12 @@ for purpose in "$@"; do
     build)
         packages="$packages gcc g++ make libc6-dev binutils pkgconf libgsl-dev libglpk-dev libjansson-dev
             libcsv-dev libutf8proc-dev zlib1g-dev librandom123-dev libcmocka-dev gnuplot fontconfig fonts-dejavu-core
-            locales libxml2-utils jq arb" ;;
+            locales libxml2-utils jq arb python3-dev python3-venv python3-pytest python3-numpy python3-pandas" ;;
     check)
         packages="$packages git clang clang-format clang-tidy libclang-rt-dev parallel python3 flake8
             mypy libsleef-dev python3-numpy gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
-            mmdebstrap debian-archive-keyring" ;;
+            mmdebstrap debian-archive-keyring python3-numba python3-matplotlib python3-nbclient
+            python3-ipykernel" ;;
     proofs)
         packages="$packages coq libcoq-stdlib ocaml ocaml-findlib libzarith-ocaml-dev libyojson-ocaml-dev" ;;
     bench)

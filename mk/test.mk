@@ -4,7 +4,7 @@
 TEST_SOURCES := $(filter-out $(if $(APPLE),%/test_allocation.c),$(sort $(wildcard tests/*/test_*.c)))
 TEST_OBJECTS := $(call objects,$(TEST_SOURCES) tests/support.c)
 TEST_PROGRAMS := $(TEST_SOURCES:%.c=$(BUILD)/%)
-TEST_SCRIPTS ?= $(sort $(wildcard tests/cli/test_*.sh))
+TEST_SCRIPTS ?= $(sort $(wildcard tests/cli/test_*.sh)) tests/python
 C_FILES = $(shell find src analysis tests -name '*.[ch]' | sort)
 SANITIZE := -O2 -g -fno-omit-frame-pointer -fno-sanitize-recover=all -fsanitize=address,undefined,float-cast-overflow
 # Tracking the scope of each temporary vector would make the engine many times slower.
@@ -29,9 +29,9 @@ $(BUILD)/locale/%:
 	@mkdir -p $(@D)
 	-@localedef -i $* -f $(CHARSET) $@
 
-test: all $(TEST_OBJECTS) $(TEST_PROGRAMS) $(BUILD)/locale
+test: all $(TEST_OBJECTS) $(TEST_PROGRAMS) $(BUILD)/locale $(if $(filter tests/python%,$(TEST_SCRIPTS)),python)
 	@BUILD='$(abspath $(BUILD))' COMPILE='$(COMPILE)' LINK='$(LINK)' LIBS='$(LIBS)' \
-		TEST_OBJECTS='$(abspath $(TEST_OBJECTS))' \
+		TEST_OBJECTS='$(abspath $(TEST_OBJECTS))' PYTHON='$(PYTHON)' \
 		bash tests/run.sh $(TEST_PROGRAMS) $(TEST_SCRIPTS)
 
 # The scripts left out limit memory or build again, which the sanitizers do not allow or do not need.
@@ -65,12 +65,12 @@ fuzz:
 $(BUILD)/parsers: $(BUILD)/obj/tests/fuzz/parsers.o $(INTERNAL)
 	$(LINK) -fsanitize=fuzzer $^ $(LIBS) -o $@
 
-lint:
+lint: lint-python
 	@clang-format --dry-run --Werror $(C_FILES)
 	@printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -n 4 -P "$$(nproc)" sh -c \
-		'clang-tidy --quiet "$$@" -- -fno-caret-diagnostics $(INCLUDES) -std=c11 $(if $(X86),-mavx512f -mavx512dq)' clang-tidy
+		'clang-tidy --quiet "$$@" -- -fno-caret-diagnostics $(INCLUDES) -isystem $(PYTHON_INCLUDE) -std=c11 $(if $(X86),-mavx512f -mavx512dq)' clang-tidy
 	$(PYTHON) -m flake8 analysis/bench
-	$(PYTHON) -m mypy analysis/bench
+	MYPYPATH=src/python $(PYTHON) -m mypy analysis/bench
 
 format:
 	clang-format -i $(C_FILES)

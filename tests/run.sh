@@ -1,6 +1,6 @@
 #!/usr/bin/env bash
 # Runs the given test programs and scripts from the project's root, and counts them. Each case of a
-# program counts, and each script. A script reports what it leaves out in lines that start with
+# program or of pytest counts, and each script. A script reports what it leaves out in lines that start with
 # "skipped".
 set -u -o pipefail
 log=$(mktemp)
@@ -27,11 +27,24 @@ run_program() {
     passed=$((passed + good)) failed=$((failed + bad)) skipped=$((skipped + left_out))
 }
 
+run_pytest() {
+    PYTHONPATH=$BUILD/python "$PYTHON" -B -m pytest -p no:cacheprovider -v "$1" 2>&1 | tee "$log"
+    local status=$? bad
+    bad=$(lines '^tests/.* (FAILED|ERROR) ')
+    [ "$status" = 0 ] || [ "$bad" -gt 0 ] || bad=1
+    passed=$((passed + $(lines '^tests/.* PASSED '))) failed=$((failed + bad))
+    skipped=$((skipped + $(lines '^tests/.* SKIPPED ')))
+}
+
 failing=()
 for test in "$@"; do
     echo "-- $test"
     before=$failed
-    if [[ $test == *.sh ]]; then run_script "$test"; else run_program "$test"; fi
+    case $test in
+    *.sh) run_script "$test" ;;
+    tests/python*) run_pytest "$test" ;;
+    *) run_program "$test" ;;
+    esac
     [ "$failed" = "$before" ] || failing+=("$test")
 done
 [ "$failed" = 0 ] || printf 'FAILED: %s\n' "${failing[@]}"

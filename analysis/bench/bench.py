@@ -19,6 +19,7 @@ from typing import Any, Callable
 import numpy as np
 
 import peers
+import python_rules
 import queue_peers
 
 BUILD = os.path.abspath(sys.argv[1])
@@ -238,7 +239,9 @@ def main() -> None:
         parts: dict[str, Callable[[], None]] = {
             "lists": partial(bench_exponential, plan), "queues": bench_queues,
             "families": partial(bench_families, plan), "itself": bench_against_itself,
-            "guarantees": bench_guarantees, "plan": bench_plan}
+            "guarantees": bench_guarantees, "plan": bench_plan,
+            "python": partial(python_rules.bench_python, "jobs.csv", plan, simulation, race,
+                              report)}
         for name in sys.argv[2:] or parts:
             parts[name]()
 
