@@ -149,7 +149,7 @@ typedef struct alp_machine {
  * The library repeats runs, and may play one queue to its end before the next. So an answer should
  * depend only on the arguments, and on the earlier calls for the same queue in the same run. */
 typedef struct alp_rule {
-    const char *name; /* it is copied; 1 to 63 bytes, and not that of a built-in policy */
+    const char *name; /* it is copied; 1 to 63 bytes */
     void *state;      /* is passed to the callbacks, and must outlive the policy */
     /* Asked whenever a machine is free and jobs wait, and again after each event. `waiting` is in
      * the order of arrival. Sets `chosen` to a place in it, and `start` to when that job starts if

@@ -79,7 +79,7 @@ exits 0 jq -e '.policies | length == 17 and .paced.a == 2.7 and .paced.d == 1.7 
     and (.["schulz-rsos"] | [.published_ratio, .published_setting, .guarantee, .verdict] == [3, "identical machines", null, null])
     and .["wsept-shared"].published_ratio == null' whole.json
 exits 0 alphapoint merge 1.json 2.json
-grep -q '^gupta  *16.2353  Gupta et al.  unrelated machines$' out || fail "gupta's ratio: $(cat out)"
+grep -q '^gupta .* 16.2353  -$' out || fail "gupta's ratio: $(cat out)"
 
 # The policies that joined the default list do not change its number of runs.
 printf 'release,weight,mean\n0,1e-3,1\n0.02,1,0.01\n' >interrupted.csv

@@ -152,11 +152,11 @@ TEST(a_wrong_answer_ends_the_call_and_is_named) {
     }
 }
 
-TEST(a_rule_needs_a_name_of_its_own) {
+TEST(a_rule_needs_a_name) {
     Policy policy;
     REFUSED(policy_of_rule(&(alp_rule){0}, &policy, &problem), ALP_INVALID, "needs a name");
-    REFUSED(policy_of_rule(&(alp_rule){.name = "Paced"}, &policy, &problem), ALP_INVALID,
-            "built-in");
+    OK(policy_of_rule(&(alp_rule){.name = "paced"}, &policy, &problem));
+    REQUIRE(!policy_has_theorem(policy.id)); /* a name brings no guarantee */
     REFUSED(policy_of_rule(&(alp_rule){.name = "a\nb"}, &policy, &problem), ALP_INVALID, "control");
     alp_rule both = {.name = "both", .assign = fewest_jobs, .shared = 1};
     REFUSED(policy_of_rule(&both, &policy, &problem), ALP_INVALID, "cannot assign");
@@ -181,5 +181,5 @@ TEST(a_rule_stays_on_the_calling_thread) {
 
 RUN_TESTS(CASE(a_callback_can_be_paced_wsept_or_the_shared_queue),
           CASE(an_assignment_can_follow_the_real_machines),
-          CASE(a_wrong_answer_ends_the_call_and_is_named), CASE(a_rule_needs_a_name_of_its_own),
+          CASE(a_wrong_answer_ends_the_call_and_is_named), CASE(a_rule_needs_a_name),
           CASE(a_rule_stays_on_the_calling_thread))

@@ -165,9 +165,6 @@ static Status check_name(const char *name, Error *err) {
     for (const char *c = name; *c; c++)
         if ((unsigned char)*c < ' ')
             return INVALID(err, "a rule's name cannot hold a control character");
-    PolicyId id;
-    if (policy_parse(name, &id, NULL) == ALP_OK)
-        return INVALID(err, "'%s' is the name of a built-in policy; give the rule another", name);
     return ALP_OK;
 }
 
