@@ -14,7 +14,7 @@
 extern "C" {
 #endif
 
-#define ALP_VERSION "1.1.0"
+#define ALP_VERSION "1.2.0"
 
 #if defined(__GNUC__)
 #define ALP_API __attribute__((visibility("default")))

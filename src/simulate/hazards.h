@@ -22,8 +22,8 @@ typedef struct {
 /* An outcome that changes the flow by linear + nonlinear. Neither is negative. */
 void hazards_add(Hazards *hazards, double probability, double linear, double nonlinear);
 
-/* What the worst outcomes add to the expected flow, taking as many as together occur once in the
- * runs. A sample of that size has probably missed them. */
+/* What a sample has probably missed. Take the outcomes with the largest effects, until they are
+ * together expected once in the given number of runs. This is what they add to the expected flow. */
 typedef struct {
     double total, nonlinear;
     bool lopsided; /* they hold most of the variance that is foreseen */

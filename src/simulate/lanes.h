@@ -21,7 +21,7 @@ typedef struct {
     _Alignas(64) uint64_t word[4][LANES];
 } Streams;
 
-/* One job's duration goes into a row of the durations, and its alpha into a slot of the alphas. */
+/* What to draw for one job. Its durations go into the row `row`, and its alphas into the row `slot` of another array. */
 typedef struct {
     double mean, form, scale; /* as in Shape */
     const Shape *shape;
@@ -34,14 +34,14 @@ typedef struct {
     uint32_t row;
 } Length;
 
-/* A job of a policy whose order is the same in every run. */
+/* A job's turn in a list that is the same in every run. */
 typedef struct {
     double gap; /* since the previous job was ready; NEW_MACHINE for a machine's first */
     double weight;
     Length length;
 } Turn;
 
-/* A piece of the virtual schedule, in which its job starts if from < alpha <= to. */
+/* A piece of the virtual schedule. It holds its job's alpha-point if from < alpha <= to. */
 typedef struct {
     double gap; /* since the previous piece started */
     double weight, mean;
@@ -51,15 +51,16 @@ typedef struct {
     bool whole; /* the job's only piece; the walk then leaves out weight * age */
 } AlphaRange;
 
+/* A gap so long that the machine is free by then, and so behaves like a new one. */
 #define NEW_MACHINE 1e300
 
-/* What a walk carries from chunk to chunk: when the machine is free, counted from the last turn
+/* A walk goes through a machine's jobs in their order. This is what it carries from chunk to chunk: when the machine is free, counted from the last turn
  * or piece, and the weighted flow time so far. */
 typedef struct {
     Row free, flow;
 } Walk;
 
-/* A walk does `copies` rows of runs. Copy k finds its data k rows after the step's own. */
+/* The rows that a walk reads and writes. It does `copies` rows of runs, and copy k finds a job's numbers k rows after the row that the job names. */
 typedef struct {
     size_t copies;
     bool resume; /* if not, the walks start from zero */
