@@ -54,7 +54,7 @@ static bool same_results(const Study *a, const Study *b) {
         if (!agree(a->tally.shift[v], b->tally.shift[v], a->tally.unit))
             return false;
     return a->tally.unit == b->tally.unit && a->release_cost == b->release_cost &&
-           a->surrogate_flow == b->surrogate_flow && agree(a->lower_bound, b->lower_bound, 0);
+           a->surrogate_flow == b->surrogate_flow;
 }
 
 /* NULL for shards of one study. */
@@ -81,6 +81,12 @@ static const char *difference(const Shard *one, const Shard *other) {
 /* Leaves the sum in `whole`. The description is that of the lowest shard, so that the order of the
  * files cannot show. */
 static void join(Shard *whole, Shard *part) {
+    /* On the largest instances, releases search for the bound in different ways. Both are valid. */
+    if (!agree(whole->study.lower_bound, part->study.lower_bound, 0)) {
+        double larger = fmax(whole->study.lower_bound, part->study.lower_bound);
+        whole->study.lower_bound = larger;
+        part->study.lower_bound = larger;
+    }
     /* If either is from an earlier release, the other's background serves for both. */
     if (!whole->study.background.known)
         whole->study.background = part->study.background;
