@@ -44,7 +44,7 @@ tar -xzf dist/alphapoint-*.tar.gz -C source --strip-components 1
 install_and_use '-O1 -g -flto'
 
 export PKG_CONFIG_PATH=$WORK/prefix/lib/pkgconfig LD_LIBRARY_PATH=$WORK/prefix/lib
-example README.md 1 7.500000
+example docs/api.md 3 7.500000
 example docs/api.md 1 'job 1 starts at 1.5, and the rule saves 80'
 example docs/api.md 2 'job 1 starts at 1.000'
 exits 0 cc example.c -I prefix/include prefix/lib/libalphapoint.a $(pkg-config --static --libs alphapoint) -o example
