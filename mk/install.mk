@@ -12,8 +12,9 @@ PACKAGE := alphapoint-$(VERSION)
 
 .PHONY: install uninstall dist
 
-$(BUILD)/alphapoint.1: mk/manual.sh $(COMMAND)
-	sh $^ > $@
+$(BUILD)/alphapoint.1: docs/alphapoint.1.in src/alphapoint.h
+	@mkdir -p $(@D)
+	sed s/@VERSION@/$(VERSION)/ $< > $@
 
 install: all $(BUILD)/alphapoint.1
 	umask 022 && mkdir -p "$(DESTDIR)$(BINDIR)" "$(DESTDIR)$(INCLUDEDIR)" "$(DESTDIR)$(LIBDIR)/pkgconfig" \

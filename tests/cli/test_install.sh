@@ -51,11 +51,11 @@ exits 0 cc example.c -I prefix/include prefix/lib/libalphapoint.a $(pkg-config -
 exits 0 cc -std=c99 -pedantic -Wall -Werror -fsyntax-only -x c prefix/include/alphapoint.h
 exits 0 c++ -std=c++11 -pedantic -Wall -Werror -fsyntax-only -x c++ prefix/include/alphapoint.h
 
-has prefix/share/man/man1/alphapoint.1 '.SS worst-case'
+has prefix/share/man/man1/alphapoint.1 '.SH COMMANDS'
 . prefix/share/bash-completion/completions/alphapoint
 COMP_WORDS=(alphapoint simulate --prec) COMP_CWORD=2 && _alphapoint alphapoint
 [ "${COMPREPLY[*]}" = --precision ] || fail "completion gives ${COMPREPLY[*]}"
 COMP_WORDS=(alphapoint simulate --policy pace) COMP_CWORD=3 && _alphapoint alphapoint
-[ "${COMPREPLY[*]}" = 'paced paced-tuned' ] || fail "completion gives ${COMPREPLY[*]}"
+[ "${COMPREPLY[*]}" = 'paced paced-tuned paced-shared' ] || fail "completion gives ${COMPREPLY[*]}"
 COMP_WORDS=(alphapoint simulate --dist two) COMP_CWORD=3 && _alphapoint alphapoint
 [ "${COMPREPLY[*]}" = two-point ] || fail "completion gives ${COMPREPLY[*]}"
