@@ -8,6 +8,7 @@
 
 #include <inttypes.h>
 #include <stdatomic.h>
+#include <time.h>
 
 /* The instances in memory at one time have at most this many pairs, a few gigabytes, unless one
  * alone has more. The threads that this leaves over share the runs of an instance. */
@@ -25,7 +26,8 @@ typedef struct {
     unsigned threads_each;
     double pairs; /* in all trials of the shard */
     atomic_uint_fast64_t taken, pairs_done;
-    bool one_thread; /* some policy may only run on the calling thread */
+    bool one_thread;  /* some policy may only run on the calling thread */
+    atomic_uint busy; /* threads that are at their trials */
     atomic_bool failed, stopped;
     Pool pool;
 } Batch;
@@ -120,11 +122,23 @@ static double pairs_of(const Sweep *sweep, size_t trial) {
     return grid_pairs(&sweep->grid, trial / sweep->grid.instances);
 }
 
+/* The calling thread may run out of trials long before the others, and it alone can hear of a stop.
+ */
+static Status report_until_done(Runner *runner, const Progress *overall) {
+    const struct timespec millisecond = {.tv_nsec = 1000000};
+    while (atomic_load(&runner->batch->busy)) {
+        TRY(progress_report(overall, "sweeping", -1, &runner->error));
+        nanosleep(&millisecond, NULL);
+    }
+    return ALP_OK;
+}
+
 static void *run_trials(void *context) {
     Runner *runner = context;
     Batch *batch = runner->batch;
     const Sweep *sweep = batch->sweep;
     const Progress overall = {report_overall, runner};
+    atomic_fetch_add(&batch->busy, 1);
     while (!atomic_load(&batch->failed)) {
         runner->trial = sweep->shard + atomic_fetch_add(&batch->taken, 1) * sweep->shards;
         if (runner->trial >= sweep_trials(sweep))
@@ -136,6 +150,9 @@ static void *run_trials(void *context) {
             atomic_store(&batch->failed, true);
         atomic_fetch_add(&batch->pairs_done, (uint64_t)pairs_of(sweep, runner->trial));
     }
+    atomic_fetch_sub(&batch->busy, 1);
+    if (runner->progress && runner->status == ALP_OK)
+        runner->status = report_until_done(runner, &overall);
     return NULL;
 }
 

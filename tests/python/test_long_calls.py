@@ -17,6 +17,8 @@ ENDLESS = {
     "python": lambda **more: ap.simulate(ap.generate(jobs=100), ap.Rule("mine", wsept), runs=1e12,
                                          **more),
     "sweep": lambda **more: ap.sweep("dsos", jobs=100, instances=4, runs=1e10, **more),
+    "uneven": lambda **more: ap.sweep("dsos", jobs=[1, 10 ** 5], instances=1, runs=2e7, threads=2,
+                                      **more),
     "worst_case": lambda **more: ap.worst_case("dsos", cv2=1, budget=1e9, **more),
     "optimum": lambda **more: ap.optimum(ap.generate(jobs=200000, machines=8), **more),
 }
