@@ -37,7 +37,7 @@ static Status add_job(Builder *builder, uint32_t job, Error *err) {
     const char *name = arrays->job_names ? arrays->job_names[job] : NULL;
     double release = arrays->releases ? arrays->releases[job] : 0;
     double weight = arrays->weights ? arrays->weights[job] : 1;
-    if (arrays->family_of_each)
+    if (arrays->families && arrays->family_of_each)
         TRY_AT(take_family(builder, arrays->families[job], err), err, "job %u", job);
     TRY_AT(instance_add_job(builder->instance, name, release, weight, err), err, "job %u", job);
     for (uint32_t i = 0; i < arrays->machines; i++)

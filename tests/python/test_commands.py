@@ -13,6 +13,7 @@ import alphapoint as ap
 
 @pytest.mark.parametrize("keywords, words", [
     ({"cv2": Fraction(1, 3)}, "--cv2 1/3"),
+    ({"cv": "1/3"}, "--cv 1/3"),
     ({"cv2": math.inf}, "--cv2 inf"),
     ({"nbue": 2, "tuned_for": 1, "machines": 4}, "--nbue 2 --tuned-for 1 --machines 4"),
     ({"dist": "weibull", "cv2": 2, "alpha": 0.4, "pace": 0.3},
@@ -130,7 +131,9 @@ def test_doubts_become_warnings():
     (lambda i: ap.bound(cv2=-1), ValueError, "-1"),
     (lambda i: ap.bound(cv2=math.nan), ValueError, "NaN"),
     (lambda i: ap.bound(cv2=10 ** 400), ValueError, "too large"),
-    (lambda i: ap.bound(cv2="1"), TypeError, "cv2 must be a number"),
+    (lambda i: ap.bound(cv2=1j), TypeError, "cv2 must be a number"),
+    (lambda i: ap.bound(cv2="one"), ValueError, "'one' is not a number"),
+    (lambda i: ap.generate(jobs=1, cv=-1), ValueError, "at least 0"),
     (lambda i: ap.bound(cv2=1, nbue=1), ValueError, "together"),
     (lambda i: ap.bound(cv2=1, setting="parallel"), ValueError, "one of single"),
     (lambda i: ap.bound(cv2=1, pace=0), ValueError, "above 0"),

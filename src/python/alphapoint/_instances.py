@@ -210,12 +210,14 @@ def read(source: Any, **options: Any) -> Instance:
 
 
 def generate(jobs: int, *, machines: int = 1, load: Number | None = None, dist: str | None = None,
-             cv2: Number | None = None, identical: bool = False, seed: int = 1) -> Instance:
+             cv2: Number | None = None, cv: Number | None = None, identical: bool = False,
+             seed: int = 1) -> Instance:
     """A random instance, as from the command `generate`.
 
     Arrivals are Poisson at load 0.9, and load=math.inf releases every job at 0. Weights are uniform
     in 1 to 10, and means log-uniform in 1 to 10 on each machine, or the same on all if they are
-    `identical`. Durations are exponential, or gamma if only `cv2` is given.
+    `identical`. Durations are exponential, or gamma if only `cv2` or its root `cv` is
+    given.
     """
     return instance_of(run("generate", jobs=jobs, machines=machines, load=load, dist=dist, cv2=cv2,
-                           identical=bool(identical), seed=seed))
+                           cv=cv, identical=bool(identical), seed=seed))

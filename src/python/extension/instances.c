@@ -127,7 +127,7 @@ Status work_generate(Call *call, Error *err) {
     TRY(option_whole(call, "machines", 1, MAX_MACHINES, &machines, err));
     TRY(option_whole(call, "seed", 0, UINT64_MAX, &recipe.seed, err));
     TRY(option_number(call, "load", &recipe.load, err));
-    TRY(option_number(call, "cv2", &cv2, err));
+    TRY(option_cv2(call, &cv2, err));
     TRY(option_text(call, "dist", &dist, err));
     recipe.jobs = jobs;
     recipe.machines = machines;

@@ -18,10 +18,22 @@ static Status wrong_type(Call *call, const char *name, const char *wanted, PyObj
     return call_raised(call, err);
 }
 
+static Status number_of_text(Call *call, PyObject *given, const char *name, double *value,
+                             Error *err) {
+    const char *text = "";
+    TRY(text_of(call, given, name, &text, err));
+    *value = HUGE_VAL;
+    if (strcmp(text, "inf") == 0 || number_parse_fraction(text, value))
+        return ALP_OK;
+    return INVALID(err, "%s: '%.60s' is not a number", name, text);
+}
+
 Status option_number(Call *call, const char *name, double *value, Error *err) {
     PyObject *given = option(call, name);
     if (!given)
         return ALP_OK;
+    if (PyUnicode_Check(given))
+        return number_of_text(call, given, name, value, err);
     *value = PyFloat_AsDouble(given);
     if (!PyErr_Occurred())
         return isnan(*value) ? INVALID(err, "%s must be a number, not NaN", name) : ALP_OK;
@@ -31,6 +43,17 @@ Status option_number(Call *call, const char *name, double *value, Error *err) {
         return call_raised(call, err);
     PyErr_Clear();
     return INVALID(err, "%s is too large for a double", name);
+}
+
+Status option_cv2(Call *call, double *cv2, Error *err) {
+    if (!option(call, "cv"))
+        return option_number(call, "cv2", cv2, err);
+    if (option(call, "cv2"))
+        return INVALID(err, "cv and cv2 cannot be given together");
+    double cv = 0;
+    TRY(option_number(call, "cv", &cv, err));
+    *cv2 = cv * cv;
+    return cv < 0 ? INVALID(err, "cv must be at least 0, not %g", cv) : ALP_OK;
 }
 
 /* Returns false if the number is negative, too large or not whole. */

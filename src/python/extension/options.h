@@ -8,8 +8,10 @@
 PyObject *option(const Call *call, const char *name);
 /* Whether it is True. */
 bool option_flag(const Call *call, const char *name);
-/* NAN is refused. */
+/* From a number, or from text as the command takes it, such as "1/3" or "inf". NAN is refused. */
 Status option_number(Call *call, const char *name, double *value, Error *err);
+/* The option `cv2`, or the square of `cv`. */
+Status option_cv2(Call *call, double *cv2, Error *err);
 /* A whole number; 1e6 is one. */
 Status option_whole(Call *call, const char *name, uint64_t least, uint64_t most, uint64_t *value,
                     Error *err);

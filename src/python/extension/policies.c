@@ -18,7 +18,7 @@ Status option_assumption(Call *call, Assumption *assumption, Error *err) {
     double cv2 = NAN;
     double nbue = NAN;
     const char *dist = NULL;
-    TRY(option_number(call, "cv2", &cv2, err));
+    TRY(option_cv2(call, &cv2, err));
     TRY(option_number(call, "nbue", &nbue, err));
     TRY(option_text(call, "dist", &dist, err));
     if (!isnan(nbue) && (dist || !isnan(cv2)))

@@ -34,7 +34,8 @@ static Status give_drawing(Call *call, Drawing **drawing, Error *err) {
     PyObject *capsule = PyCapsule_New(*drawing, KIND, destroy);
     if (!capsule) {
         free(*drawing);
-        return call_raised(call, err);
+        PyErr_Clear();
+        return NO_MEMORY(err);
     }
     return call_give(call, "drawing", capsule, err);
 }

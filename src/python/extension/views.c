@@ -127,7 +127,7 @@ bool views_add_types(PyObject *module) {
 
 void views_free(Views *views) {
     for (size_t k = 0; k < views->count; k++)
-        Py_XDECREF(views->at[k]);
+        Py_XDECREF(views->at[k].object);
     free(views->at);
 }
 
@@ -138,8 +138,8 @@ static PyObject **place_in(Views *views, size_t index) {
         return NULL;
     }
     while (views->count <= index)
-        views->at[views->count++] = NULL;
-    return &views->at[index];
+        views->at[views->count++].object = NULL;
+    return &views->at[index].object;
 }
 
 static PyObject *new_job(const alp_job *job) {

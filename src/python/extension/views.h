@@ -9,7 +9,11 @@ bool views_add_types(PyObject *module);
 
 /* The objects of one rule in one call, by the job's id or the machine's index, and NULL where there
  * is none yet. Every run has the same jobs, so each is made only once. */
-typedef VECTOR(PyObject *) Views;
+typedef struct {
+    PyObject *object;
+} View;
+
+typedef VECTOR(View) Views;
 
 void views_free(Views *views);
 
