@@ -1,40 +1,91 @@
 # Ours: what the policies cost on generated instances. $practice is data/practice.csv.
-eval canvas(8, 7.2)
+eval canvas(8.6, 9)
 set datafile separator ','
 set datafile missing NaN
-set multiplot layout 2, 2 margins 0.09, 0.98, 0.17, 0.9 spacing 0.09, 0.12 \
-    title 'Ours, not in the paper: weighted flow time of 1,000 jobs on 8 machines, with 95% intervals' font ',10'
-NAMES = 'paced wsept rsos-unrelated rsos-tuned sos-tuned gupta megow schulz-dsos schulz-rsos wsept-shared'
-COLOURS = RED . ' #000000 ' . ORANGE . ' ' . BLUE . ' #009AA8 ' . GREEN . ' #8C5A2B ' . PURPLE . ' ' . MAGENTA . ' ' . GREY
-MARKS = '6 1 8 4 10 12 2 5 9 7'
-FIRST_IDENTICAL = 7
+set multiplot layout 3, 2 margins 0.09, 0.79, 0.06, 0.925 spacing 0.06, 0.1 \
+    title 'Ours, not in the paper: flow time on generated instances, with 95% intervals' font ',10'
 set grid ytics lt 1 lc '#E8E8E8' lw 0.5
 set errorbars 0.5
+
+# A policy has the same colour and mark in every panel. Those with a shared queue are dashed.
+NAMES = 'wsept paced lookahead shifted rsos-unrelated rsos-tuned sos-tuned gupta megow schulz-rsos ' . \
+    'schulz-dsos mohring wsept-shared paced-shared'
+COLOURS = '#000000 ' . RED . ' ' . PURPLE . ' #7FB800 ' . ORANGE . ' ' . BLUE . ' #009AA8 ' . GREEN . \
+    ' #8C5A2B ' . MAGENTA . ' #009AA8 ' . ORANGE . ' ' . GREY . ' ' . PURPLE
+MARKS = '1 6 7 2 8 4 10 12 2 9 5 11 7 4'
+FIRST_SHARED = 11
+number(name) = int(sum [k = 1:words(NAMES)] (word(NAMES, k) eq name ? k : 0))
+
+# The curves of the policies in `shown`. A panel defines x(0) from the row, and wanted(0) to choose its rows.
+CURVES = "plot for [name in shown] $practice every ::1 " . \
+    "using (x(0)):(wanted(0) && strcol(5) eq name ? column(6) : NaN):7 with yerrorlines lw 1.3 " . \
+    "dt 1 + (number(name) >= FIRST_SHARED) pt int(word(MARKS, number(name))) ps 0.9 * POINT " . \
+    "lc rgb word(COLOURS, number(name)) title name"
+# Puts the tics of the list `tics` where place() says.
+TICS = "set xtics (); do for [tic in tics] { set xtics add (tic place(real(tic))) }"
+KEY = "set key at graph 1.03, graph 1 left top Left reverse samplen 2.5"
+
 set logscale y
 set ytics (0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 4) nologscale
 do for [kind in 'unrelated identical'] {
-    do for [along in 'load cv2'] {
-        by_load = along eq 'load'
-        set title kind . ' machines, ' . (by_load ? 'CV² = 1' : 'load 0.9')
-        set xlabel by_load ? 'load' : 'CV²'
-        set ylabel by_load ? "flow time / wsept's" : ''
-        set yrange [kind eq 'unrelated' ? 0.95 : 0.15 : kind eq 'unrelated' ? 2.1 : 4.2]
-        # CV² is spaced by its square root, and the load by its logarithm.
-        place(value) = by_load ? log(value) : sqrt(value)
-        tics = ''
-        do for [tic in by_load ? '0.3 0.5 0.7 1 1.5 2 3 5' : '0 0.25 1 2 4 8 16'] {
-            tics = tics . sprintf(", '%s' %f", tic, place(real(tic)))
-        }
-        eval 'set xtics (' . tics[2:] . ')'
-        set xrange [by_load ? log(0.27) : -0.15 : by_load ? log(5.5) : 4.15]
-        count = kind eq 'unrelated' ? FIRST_IDENTICAL - 1 : words(NAMES)
-        if (kind eq 'identical' && !by_load) {
-            set key at screen 0.53, screen 0.09 center top vertical maxrows 3 Left reverse samplen 3
-        }
-        chosen(p) = strcol(1) eq kind . '-' . along && strcol(4) eq word(NAMES, p)
-        plot for [p = 1:count] $practice every ::1 using (place(column(by_load ? 2 : 3))):(chosen(p) ? column(5) : NaN):6 \
-            with yerrorlines lw (p == 1 ? 1.5 * THICK : 1.2) \
-            dt 1 + (p >= FIRST_IDENTICAL) pt int(word(MARKS, p)) ps 0.9 * POINT lc rgb word(COLOURS, p) title word(NAMES, p)
+    if (kind eq 'unrelated') {
+        shown = 'gupta sos-tuned rsos-tuned rsos-unrelated wsept paced shifted lookahead'
+        set ytics add (0.9, 1.2)
+        set yrange [0.85:2.1]
+    } else {
+        shown = 'gupta schulz-rsos rsos-tuned wsept paced megow mohring schulz-dsos wsept-shared paced-shared'
+        set ytics (0.2, 0.3, 0.5, 0.7, 1, 1.5, 2, 3, 4) nologscale
+        set yrange [0.15:4.2]
     }
+
+    # The load is spaced by its logarithm, and CV² by its square root.
+    set title '1,000 jobs, 8 ' . kind . ' machines, CV² = 1'
+    set xlabel 'load'
+    set ylabel "flow time / wsept's"
+    unset key
+    place(value) = log(value)
+    x(unused) = place(column(3))
+    wanted(unused) = strcol(1) eq kind . '-load'
+    tics = '0.3 0.5 1 1.5 2 3 5'
+    eval TICS
+    set xrange [place(0.27):place(5.5)]
+    eval CURVES
+
+    set title 'the same at load 0.9'
+    set xlabel 'CV²'
+    unset ylabel
+    eval KEY
+    place(value) = sqrt(value)
+    x(unused) = place(column(4))
+    wanted(unused) = strcol(1) eq kind . '-cv2'
+    tics = '0 1 2 4 8 16'
+    eval TICS
+    set xrange [-0.15:4.15]
+    eval CURVES
 }
+
+# Each policy that holds jobs back, over the WSEPT that does not: wsept, or wsept-shared.
+shown = 'paced shifted lookahead paced-shared'
+unset logscale y
+set ytics 0.1
+set yrange [0.85:1.4]
+set arrow from graph 0, first 1 to graph 1, first 1 nohead lc 'black' lw 0.8 back
+set xlabel 'jobs'
+place(value) = log(value)
+x(unused) = place(column(2))
+tics = '10 20 50 200 1000 5000'
+eval TICS
+set xrange [place(8):place(6200)]
+
+set title 'holding back: 4 machines, CV² = 1, load 0.9'
+set ylabel "flow time / plain WSEPT's"
+unset key
+wanted(unused) = strcol(1) eq 'brake' && strcol(3) eq '0.9'
+eval CURVES
+
+set title 'the same with all releases at 0'
+unset ylabel
+eval KEY
+wanted(unused) = strcol(1) eq 'brake' && strcol(3) ne '0.9'
+eval CURVES
 unset multiplot
