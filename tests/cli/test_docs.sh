@@ -11,7 +11,7 @@ for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
             [[ $line == *NASA* && -z ${ALPHAPOINT_OUTSIDE:-} ]] && skipped='no traces'
             [[ $line == *parallel* ]] && ! command -v parallel >/dev/null && skipped='no GNU parallel'
             [[ $line == *merged.json* && ! -e part-1.json ]] && skipped='no shards'
-            if [ -n "$skipped" ]; then echo "skipped, $skipped: $line"; else exits 0 bash -c "${line#\$ }" </dev/null; fi
+            if [ -n "$skipped" ]; then skip "$skipped: $line"; else exits 0 bash -c "${line#\$ }" </dev/null; fi
             ran=$((ran + 1))
         elif [ -z "$skipped" ] && [ -n "$line" ] && [ "$line" != ... ]; then
             has out "$line"
@@ -19,6 +19,28 @@ for page in "$ROOT/README.md" "$ROOT"/docs/*.md; do
     done < <(awk '/^```/ { on = $0 == "```console"; next } on' "$page")
 done
 [ "$ran" -gt 20 ] || fail "only $ran commands were found"
+
+# The tutorial's Python blocks are one program, which must print its text blocks.
+blocks() {
+    awk -v fence='```'"$1" '/^```/ { on = $0 == fence; next } on' "$ROOT/docs/tutorial.md"
+}
+if [ -e "$BUILD/python/alphapoint/_core.abi3.so" ]; then
+    blocks python >tutorial.py
+    blocks text >expected
+    [ -s expected ] || fail "the tutorial shows no output of Python"
+    exits 0 env PYTHONPATH="$BUILD/python" "${PYTHON:-/usr/bin/python3}" -B tutorial.py
+    same out expected
+else
+    skip "the Python package is not built, so the tutorial's Python did not run"
+fi
+
+# The table of what the brake costs has the numbers of data/practice.csv.
+for policy in paced lookahead lookahead-tuned shifted paced-shared; do
+    row=$(LC_ALL=C awk -F, -v policy=$policy '$1 == "brake" && $5 == policy && $2 ~ /^(20|200|5000)$/ {
+            cells[$3] = cells[$3] sprintf(" %+.1f%% |", 100 * ($6 - 1)) }
+        END { print "| `" policy "` |" cells["0.9"] cells["inf"] }' data/practice.csv)
+    has "$ROOT/docs/choosing.md" "${row// -/ −}"
+done
 
 # The examples in the help, in an order in which each finds its files.
 for command in generate inspect certify verify bound density figures claims schedule simulate sweep optimum validate worst-case merge; do
