@@ -54,11 +54,16 @@ awk '/^```/ { name = $0 == "```csv" ? "sample" ++n ".csv" : $0 == "```json" ? "s
 for sample in sample*.csv; do exits 0 alphapoint schedule "$sample"; done
 for sample in sample*.json; do exits 0 alphapoint verify "$sample"; done
 
+# A heading's anchor is its text in lower case, without punctuation and with hyphens for blanks.
+anchors() {
+    sed -n 's/^#\{1,\} //p' "$1" | tr -d "\`'\",.:;?()/" | tr 'A-Z ' 'a-z-'
+}
+
 # Each link within the project leads to a file, and to a heading if it names one.
 for page in "$ROOT"/*.md "$ROOT"/docs/*.md; do
     while IFS='#' read -r path heading; do
         target=${path:+${page%/*}/$path}
         [ -e "${target:=$page}" ] || fail "$page links to $path"
-        [ -z "$heading" ] || grep -qix "#* ${heading//-/.}" "$target" || fail "$page links to $path#$heading"
+        [ -z "$heading" ] || anchors "$target" | grep -qxFe "$heading" || fail "$page links to $path#$heading"
     done < <(grep -o '](\([^):]*\))' "$page" | tr -d ']()')
 done
