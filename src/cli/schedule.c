@@ -2,6 +2,7 @@
 #include "cli/commands.h"
 #include "cli/inputs.h"
 #include "cli/table.h"
+#include "cli/terminal.h"
 #include "plot/gantt.h"
 #include "plot/gnuplot.h"
 
@@ -40,8 +41,8 @@ static Status run(Args *args, Error *err) {
     TRY(input_experiment(args, USUAL_SINGLE_POLICY, false, &experiment, err));
     if (gantt)
         TRY(gantt_check(&experiment.instance, err));
-    TRY(schedule_run(&experiment.instance, experiment.policies.at, seed,
-                     args->value[OPT_REPLAY] != NULL, &schedule, err));
+    TRY(schedule_run_watched(&experiment.instance, experiment.policies.at, seed,
+                             args->value[OPT_REPLAY] != NULL, terminal_progress(), &schedule, err));
     if (gantt)
         TRY(gantt_draw(&experiment.instance, &schedule, experiment.policies.at, gantt, err));
     if (!args->value[OPT_JSON])

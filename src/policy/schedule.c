@@ -128,14 +128,19 @@ static Status recorded_durations(const Instance *instance, Doubles *durations, E
     return ALP_OK;
 }
 
-Status schedule_run(const Instance *instance, const Policy *policy, uint64_t seed, bool replay,
-                    Schedule *schedule, Error *err) {
+Status schedule_run_watched(const Instance *instance, const Policy *policy, uint64_t seed,
+                            bool replay, const Progress *progress, Schedule *schedule, Error *err) {
     AUTO(doubles_free) Doubles durations = {0};
     if (replay)
         TRY(recorded_durations(instance, &durations, err));
     AUTO(scheduler_free) Scheduler scheduler = {0};
-    TRY(scheduler_init(&scheduler, instance, policy, NULL, err));
+    TRY(scheduler_init(&scheduler, instance, policy, progress, err));
     return scheduler_run(&scheduler, seed, durations.at, schedule, err);
+}
+
+Status schedule_run(const Instance *instance, const Policy *policy, uint64_t seed, bool replay,
+                    Schedule *schedule, Error *err) {
+    return schedule_run_watched(instance, policy, seed, replay, NULL, schedule, err);
 }
 
 void schedule_free(Schedule *schedule) {

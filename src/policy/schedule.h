@@ -20,6 +20,9 @@ typedef struct {
  * With `replay`, the durations are those that a trace recorded. */
 Status schedule_run(const Instance *instance, const Policy *policy, uint64_t seed, bool replay,
                     Schedule *schedule, Error *err);
+/* The same, and an offline policy reports how far its plan is. */
+Status schedule_run_watched(const Instance *instance, const Policy *policy, uint64_t seed,
+                            bool replay, const Progress *progress, Schedule *schedule, Error *err);
 void schedule_free(Schedule *schedule);
 
 /* What several runs of one policy on one instance share. It points into itself, so it must not be

@@ -56,7 +56,8 @@ Status work_schedule(Call *call, Error *err) {
     policies.at[0] = (Policy){0};
 
     call_release(call);
-    TRY(schedule_run(instance, &drawing->policy, seed, replay, &drawing->schedule, err));
+    TRY(schedule_run_watched(instance, &drawing->policy, seed, replay, &call->progress,
+                             &drawing->schedule, err));
     call_release(call);
     report_schedule(&call->json, instance, &drawing->policy, &drawing->schedule);
     return ALP_OK;
