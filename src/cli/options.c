@@ -1,6 +1,7 @@
 #include "cli/options.h"
 
 #include "base/spelling.h"
+#include "io/encoding.h"
 #include "policy/policy.h"
 
 #include <string.h>
@@ -15,7 +16,8 @@ static const struct {
     [OPT_DIST] = {"dist", "FAMILY", "one of the families below"},
     [OPT_TUNED_FOR] = {"tuned-for", "X",
                        "tune for this Δ (with --nbue, this δ) in place of the true one"},
-    [OPT_POLICY] = {"policy", "P", "one of the policies below"},
+    [OPT_POLICY] = {"policy", "P",
+                    "a policy from below; bound, simulate, sweep and optimum take a list P,Q"},
     [OPT_ALPHA] = {"alpha", "A", "the α of the policy custom, in (0, 1]"},
     [OPT_DENSITY] = {"density", "FILE",
                      "the density of the policy custom: heights of equal steps, one a line"},
@@ -150,21 +152,32 @@ Status options_parse(const Command *command, char **words, size_t count, Args *a
     return options_exclude(args, OPT_JSON, OPT_CSV, err);
 }
 
-/* One line for each source. */
+/* The policies of one source, from the first that has it. A long list goes on in the next line. */
+static void list_source(PolicyId first, FILE *file) {
+    enum { NAMES_FROM = 22, LINE_WIDTH = 100 };
+    const char *from = policy_row(first)->from;
+    (void)fprintf(file, "  %s%*s%s", from, NAMES_FROM - 2 - (int)utf8_width(from), "",
+                  policy_name(first));
+    size_t column = NAMES_FROM + strlen(policy_name(first));
+    for (PolicyId id = first + 1; id < POLICY_COUNT; id++) {
+        if (strcmp(policy_row(id)->from, from) != 0)
+            continue;
+        const char *name = policy_name(id);
+        bool fits = column + strlen(", ") + strlen(name) < LINE_WIDTH;
+        (void)fprintf(file, ",%s%*s%s", fits ? "" : "\n", fits ? 1 : NAMES_FROM, "", name);
+        column = (fits ? column + strlen(", ") : NAMES_FROM) + strlen(name);
+    }
+    (void)fprintf(file, "\n");
+}
+
 static void list_policies(FILE *file) {
     (void)fprintf(file, "\nPolicies:\n");
-    for (PolicyId first = 0; first < POLICY_COUNT; first++) {
-        const char *from = policy_row(first)->from;
-        bool listed = false;
-        for (PolicyId name = 0; name < first; name++)
-            listed = listed || strcmp(policy_row(name)->from, from) == 0;
-        if (listed)
-            continue;
-        (void)fprintf(file, "  %-18s  %s", from, policy_name(first));
-        for (PolicyId name = first + 1; name < POLICY_COUNT; name++)
-            if (strcmp(policy_row(name)->from, from) == 0)
-                (void)fprintf(file, ", %s", policy_name(name));
-        (void)fprintf(file, "\n");
+    for (PolicyId id = 0; id < POLICY_COUNT; id++) {
+        PolicyId first = 0;
+        while (strcmp(policy_row(first)->from, policy_row(id)->from) != 0)
+            first++;
+        if (first == id)
+            list_source(first, file);
     }
 }
 
