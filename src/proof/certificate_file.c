@@ -98,7 +98,20 @@ static Status take_rule(const json_t *root, Certificate *certificate, Error *err
 static const char VERSION_1_KEYS[] = "{" KEYS_OF_BOTH "}";
 static const char VERSION_2_KEYS[] = "{" KEYS_OF_BOTH ", s?o, s:o, s:o, s:o}";
 
-/* An unknown key is refused, since a reader might take it for part of what was proved. */
+/* Takes the keys of a jansson pattern. Any other key is refused, since a reader might take it for
+ * part of what was proved. jansson reports a failed allocation only through errno. */
+static Status unpack(json_t *root, Error *err, const char *pattern, ...) {
+    json_error_t problem;
+    va_list places;
+    va_start(places, pattern);
+    errno = 0;
+    int failed = json_vunpack_ex(root, &problem, JSON_STRICT, pattern, places);
+    va_end(places);
+    if (errno == ENOMEM)
+        return NO_MEMORY(err);
+    return failed ? INVALID(err, "not a whole certificate: %s", problem.text) : ALP_OK;
+}
+
 static Status take_fields(json_t *root, Certificate *certificate, Error *err) {
     struct {
         const char *kind;
@@ -109,11 +122,9 @@ static Status take_fields(json_t *root, Certificate *certificate, Error *err) {
         json_t *d;
         json_t *taken_elsewhere;
     } got = {0};
-    json_error_t problem;
-    errno = 0;
     // clang-format off
-    int failed = json_unpack_ex(
-        root, &problem, JSON_STRICT, certificate->unrelated ? VERSION_2_KEYS : VERSION_1_KEYS,
+    TRY(unpack(
+        root, err, certificate->unrelated ? VERSION_2_KEYS : VERSION_1_KEYS,
         "format", &got.taken_elsewhere,
         "guarantee", &got.guarantee,
         "kernel", "kind", &got.kind, "parameter", &got.parameter,
@@ -122,12 +133,8 @@ static Status take_fields(json_t *root, Certificate *certificate, Error *err) {
         RULE_KEYS[CERTIFIED_PACED], &got.taken_elsewhere,
         "fixed_assignment", &got.fixed_assignment,
         "a", &got.a,
-        "d", &got.d);
+        "d", &got.d));
     // clang-format on
-    if (errno == ENOMEM)
-        return NO_MEMORY(err);
-    if (failed)
-        return INVALID(err, "not a whole certificate: %s", problem.text);
     TRY(take_kernel(got.kind, got.parameter, certificate, err));
     TRY(take_decimal(got.guarantee, "the guarantee", &certificate->guarantee, err));
     if (certificate->unrelated) {
@@ -151,23 +158,17 @@ static Status take_named_fields(json_t *root, Certificate *certificate, Error *e
         const char *format, *policy, *setting, *kind;
         json_t *guarantee, *parameter, *machines, *pace;
     } got = {0};
-    json_error_t problem;
-    errno = 0;
     // clang-format off
-    int failed = json_unpack_ex(
-        root, &problem, JSON_STRICT, "{s:s, s:o, s:s, s:s, s?o, s:{s:s, s:o}, s?o}",
+    TRY(unpack(
+        root, err, "{s:s, s:o, s:s, s:s, s?o, s:{s:s, s:o}, s?o}",
         "format", &got.format,
         "guarantee", &got.guarantee,
         "policy", &got.policy,
         "setting", &got.setting,
         "machines", &got.machines,
         "kernel", "kind", &got.kind, "parameter", &got.parameter,
-        "pace", &got.pace);
+        "pace", &got.pace));
     // clang-format on
-    if (errno == ENOMEM)
-        return NO_MEMORY(err);
-    if (failed)
-        return INVALID(err, "not a whole certificate: %s", problem.text);
     size_t policy;
     size_t setting;
     TRY(take_name(got.policy, "policy", POLICIES, COUNT_OF(POLICIES), &policy, err));

@@ -22,8 +22,10 @@ static bool fits_on(const Claim *claim, const fmpq_t share, const fmpq_t room, c
 static bool fits(const Claim *claim, const fmpq_t limit, const fmpq_t x, const fmpq_t y) {
     FRACTION(room);
     fmpq_sub_si(room, limit, 1);
-    bool fits_on_one = fmpq_cmp(room, x) >= 0;
-    if (fmpq_cmp_ui(claim->share, 0) == 0 && !fits_on_one)
+    FRACTION(one);
+    fmpq_one(one);
+    bool for_every_m = fmpq_cmp_ui(claim->share, 0) == 0;
+    if (for_every_m && !fits_on(claim, one, room, x, y))
         return false;
     return fits_on(claim, claim->share, room, x, y);
 }

@@ -228,9 +228,3 @@ const Theorem *certificate_theorem(const Certificate *certificate) {
 const char *certificate_claim(const Certificate *certificate) {
     return certificate->rule == CERTIFIED_RSOS ? NULL : certificate_theorem(certificate)->claim;
 }
-
-Status certify_to_file(const Policy *policy, const Assumption *assumption, bool unrelated,
-                       const char *path, Certificate *certificate, Error *err) {
-    return certify_and_save(policy, (Scope){.durations = assumption},
-                            unrelated ? SETTING_UNRELATED : SETTING_SINGLE, path, certificate, err);
-}

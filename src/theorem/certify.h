@@ -11,9 +11,6 @@ Status certify(const Policy *policy, Scope scope, Setting setting, Certificate *
 /* The same, and saves it. A path that cannot be written fails before the work starts. */
 Status certify_and_save(const Policy *policy, Scope scope, Setting setting, const char *path,
                         Certificate *certificate, Error *err);
-/* The same on one machine, or else on unrelated ones. */
-Status certify_to_file(const Policy *policy, const Assumption *assumption, bool unrelated,
-                       const char *path, Certificate *certificate, Error *err);
 
 /* The theorem that a proved certificate still rests on. */
 const Theorem *certificate_theorem(const Certificate *certificate);

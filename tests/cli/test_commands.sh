@@ -91,4 +91,4 @@ has report/validation.md '| end-to-end |'
 exits 0 alphapoint figures --output first
 exits 0 alphapoint figures --output second
 diff -r first second >out || fail "the figures are not reproducible: $(cat out)"
-[ "$(ls first | wc -l)" = 33 ] || fail "the figures and tables are not all there"
+[ "$(ls first | wc -l)" = 36 ] || fail "the figures and tables are not all there"

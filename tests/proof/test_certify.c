@@ -119,7 +119,8 @@ static void check_unrelated(PolicyId name, AssumptionKind kind, double parameter
     AUTO(policy_free) Policy policy = policy_for_class(name, kind, parameter);
     AUTO(certificate_free) Certificate made = {0};
     Path path = scratch("unrelated.json");
-    OK(certify_to_file(&policy, &assumption, true, path.text, &made, &problem));
+    OK(certify_and_save(&policy, (Scope){.durations = &assumption}, SETTING_UNRELATED, path.text,
+                        &made, &problem));
     AUTO(certificate_free) Certificate certificate = stored(path.text);
     assert_int_equal(decided(&certificate).answer, ALP_PROVED);
     BETWEEN(value_of(certificate.guarantee) / ratio, 1 - 1e-7, 1 + steps_cost);
