@@ -30,13 +30,23 @@ exits 0 build original
 
 # Gates.
 caught paced Policies.v '(alpha * (K + p j))' '(alpha * (K + p j / 2))'
+caught shifted Policies.v '(mean I i j / 3)' '(mean I i j / 4)'
+caught paced-shared SharedQueue.v 'mean I 0 j / INR (machines I)' 'mean I 0 j'
 
 # Prices.
+caught lookahead Policies.v '3 / 2 * weight I j' '4 / 3 * weight I j'
+caught lookahead Policies.v '(2 * release I j)' '(3 * release I j)'
+caught shifted Policies.v '11 / 14 * mean' '12 / 14 * mean'
+caught shifted Policies.v 'release I j / 21' 'release I j / 14'
 
 # Ties: of priorities, of prices, of an arrival with a start or an α-point, and of free machines.
 caught paced Model.v '(j <? k)%nat' '(k <? j)%nat'
+caught lookahead Policies.v 'if at_most (f x) (f y)' 'if less (f x) (f y)'
 caught paced Policies.v 'less (ready T K j) (r k)' 'at_most (ready T K j) (r k)'
 caught custom Paper.v 'if less (r k) t' 'if at_most (r k) t'
+caught paced-shared SharedQueue.v 'one_queue free_first alpha' 'one_queue lowest_number alpha'
 
 # Ratios.
+caught ratios Claims.v 'Rmax 4 (7 / 2 + 2 * Delta)' 'Rmax 4 (3 + 2 * Delta)'
+caught ratios SharedQueue.v '(4 * a - 2)' '(4 * a - 1)'
 caught ratios Paper.v '1 - sqrt Delta / 2' '1 - Delta / 2'

@@ -23,6 +23,10 @@ let policies =
   [
     unrelated "paced" (([], paced (Q.of_ints 1 2)) :: at_pace paced);
     unrelated "paced-tuned" (tuned paced paced_tuned_alpha);
+    unrelated "lookahead" (([], lookahead (Q.of_ints 1 3)) :: at_pace lookahead);
+    unrelated "lookahead-tuned" (tuned lookahead lookahead_tuned_alpha);
+    unrelated "shifted" [ ([], shifted) ];
+    identical "paced-shared" (at_pace paced_shared);
     identical "wsept-shared" [ ([], wsept_shared) ];
     unrelated "custom" (with_alpha "--alpha" sos [ "0.25"; "0.5"; "0.6"; "1" ]);
   ]
