@@ -42,6 +42,7 @@ caught shifted Policies.v 'release I j / 21' 'release I j / 14'
 # Ties: of priorities, of prices, of an arrival with a start or an α-point, and of free machines.
 caught paced Model.v '(j <? k)%nat' '(k <? j)%nat'
 caught lookahead Policies.v 'if at_most (f x) (f y)' 'if less (f x) (f y)'
+caught shifted Policies.v 'at_most (price i)' 'less (price i)'
 caught paced Policies.v 'less (ready T K j) (r k)' 'at_most (ready T K j) (r k)'
 caught custom Paper.v 'if less (r k) t' 'if at_most (r k) t'
 caught paced-shared SharedQueue.v 'one_queue free_first alpha' 'one_queue lowest_number alpha'

@@ -73,6 +73,7 @@ let claim name premises (alpha : Q.t Lazy.t) =
       (sos_names, anywhere, ratio_sos_kernel_unrelated (sharp premises) (cv2 premises) (alpha ()))
   | "claim_sos_kernel_fixed_assignment" ->
       (sos_names, fixed, ratio_sos_kernel_fixed_assignment (sharp premises) (alpha ()))
+  (* By claim_lookahead_single, lookahead costs on one machine what paced does. *)
   | "claim_paced_single" -> (paced_names @ lookahead_names, single, ratio_paced_single (alpha ()))
   | "claim_paced_unrelated" -> (paced_names, anywhere, ratio_paced_unrelated (alpha ()) (cv2 premises))
   | "claim_paced_fixed_assignment" -> (paced_names, fixed, ratio_paced_fixed_assignment (alpha ()))

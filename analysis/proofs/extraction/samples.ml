@@ -33,11 +33,13 @@ let make kind seed =
   let pick items = List.nth items (below (List.length items)) in
   let unit = pick units in
   let times count = Q.mul (Q.of_int count) unit in
-  let machines = 1 + below most_machines in
+  let machines = pick [ 1; 2; 2; most_machines; most_machines ] in
   let horizon = pick [ 1; 3; 6; 12; 24 ] in
-  let means = pick [ [ 1; 2 ]; [ 1; 2; 3; 4 ]; [ 1; 2; 3; 6; 12 ] ] in
+  let means = pick [ [ 1; 2 ]; [ 1; 2; 3; 4 ]; [ 1; 2; 3; 6; 12 ]; List.init 12 succ ] in
   let weights = pick [ [ 1 ]; [ 1; 2 ]; [ 0; 1; 2; 3; 6 ] ] in
   let random = below 2 = 0 in
+  (* Machines that are mostly alike make prices tie. Machines that differ test the prices' constants. *)
+  let alike = below 2 = 0 in
   let law () =
     let mean = pick means in
     let spread = if random then below (mean + 1) else 0 in
@@ -51,7 +53,9 @@ let make kind seed =
     (* The command numbers machines as it meets them, so the first job names them all. *)
     let on machine =
       if kind = Identical || machine = home then common
-      else match below 4 with 0 when row > 0 -> None | 1 -> law () | _ -> common
+      else if row > 0 && below 6 = 0 then None
+      else if alike && below 4 > 0 then common
+      else law ()
     in
     { name = Printf.sprintf "j%d" row; release; weight; durations = Array.init machines on }
   in

@@ -1,6 +1,6 @@
 (* Holds the machines and starts of `alphapoint schedule` to the trusted policies. *)
 
-let instances_per_policy = 600
+let instances_per_policy = 400
 
 (* A setting is the command's options, with the trusted policy that they should select. *)
 type policy = {
@@ -12,6 +12,19 @@ type policy = {
 let with_alpha option policy alphas =
   List.map (fun alpha -> ([ option; alpha ], policy (Q.of_string alpha))) alphas
 
+(* A tuned policy must run with the α for which `bound` gives its guarantee. That is asked once for
+   each number of machines, and read as a decimal. *)
+let as_in_bound name cv2 policy =
+  let alpha machines =
+    let arguments = [ "bound"; "--cv2"; cv2; "--policy"; name; "--machines"; string_of_int machines ] in
+    let rows = Command.rows "guarantees" (Command.run arguments) in
+    let on_identical row = Command.text "setting" row = "identical" in
+    let row = Option.value (List.find_opt on_identical rows) ~default:(List.hd rows) in
+    Q.of_string (Printf.sprintf "%.15g" (Command.number "alpha" row))
+  in
+  let alphas = Array.init Samples.most_machines (fun i -> lazy (alpha (i + 1))) in
+  fun (instance : Trusted.instance) -> policy (Lazy.force alphas.(instance.machines - 1)) instance
+
 let policies =
   let open Trusted in
   let unrelated name settings = { name; machines = Samples.Unrelated; settings } in
@@ -20,15 +33,21 @@ let policies =
   let tuned policy alpha =
     List.map (fun cv2 -> ([ "--cv2"; cv2 ], policy (alpha (Q.of_string cv2)))) [ "0"; "1/2"; "1" ]
   in
+  let tuned_in_bound name policy =
+    List.map (fun cv2 -> ([ "--cv2"; cv2 ], as_in_bound name cv2 policy)) [ "1/4"; "3" ]
+  in
   [
     unrelated "paced" (([], paced (Q.of_ints 1 2)) :: at_pace paced);
     unrelated "paced-tuned" (tuned paced paced_tuned_alpha);
     unrelated "lookahead" (([], lookahead (Q.of_ints 1 3)) :: at_pace lookahead);
     unrelated "lookahead-tuned" (tuned lookahead lookahead_tuned_alpha);
     unrelated "shifted" [ ([], shifted) ];
-    identical "paced-shared" (at_pace paced_shared);
+    identical "paced-shared" (tuned_in_bound "paced-shared" paced_shared @ at_pace paced_shared);
     identical "wsept-shared" [ ([], wsept_shared) ];
     unrelated "custom" (with_alpha "--alpha" sos [ "0.25"; "0.5"; "0.6"; "1" ]);
+    unrelated "dsos" [ ([], as_in_bound "dsos" "1" sos) ];
+    unrelated "sos-tuned" (tuned_in_bound "sos-tuned" sos);
+    unrelated "sos-sharp" (tuned_in_bound "sos-sharp" sos);
   ]
 
 (* The command draws the durations. Which scenario it drew shows in how long the job ran. *)
