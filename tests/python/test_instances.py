@@ -120,7 +120,7 @@ def test_a_frame_keeps_every_bit_and_every_character():
 @pytest.mark.parametrize("zone", [None, "Europe/Berlin"])
 def test_dates_and_spans_count_to_the_nanosecond(zone):
     # In Berlin the clocks go forward between these two.
-    stamps = pandas.to_datetime(["2026-03-29 00:59:59", "2026-03-29 01:00:00.000000001"])
+    stamps = pandas.to_datetime(["2026-03-29 00:59:59.0", "2026-03-29 01:00:00.000000001"])
     frame = pandas.DataFrame({
         "submit": stamps.tz_localize("UTC").tz_convert(zone),
         "duration": pandas.to_timedelta(["2 days 00:00:00.5", "1234ns"])})
