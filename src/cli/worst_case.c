@@ -42,10 +42,10 @@ static void print_text(const Findings *findings, const char *path) {
     size_t jobs = findings->worst.instance.jobs.count;
     size_t machines = findings->worst.instance.machines.count;
     Word stated = isinf(ceilings->stated) ? word("none") : number_up(ceilings->stated, 4);
-    Word improved = number_up(ceilings->improved, 4);
+    Word improved = number_up(ceilings->best, 4);
     print("ratio      %s%s\n", number_down(m->ratio.value, 4).text, sampling_note(m->ratio).text);
     print("guarantee  %s\n", stated.text);
-    if (ceilings->improved < ceilings->stated && strcmp(improved.text, stated.text) != 0)
+    if (ceilings->best < ceilings->stated && strcmp(improved.text, stated.text) != 0)
         print("improved   %s\n", improved.text);
     print("cost       %.10g, against %.10g for %s\n", m->cost, m->reference,
           m->exact_reference ? "the exact optimum"

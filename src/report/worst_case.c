@@ -4,18 +4,18 @@
 
 /* NULL for a policy that has no bound to break. */
 static const char *verdict(const Findings *findings) {
-    const Ceilings *ceilings = &findings->ceilings;
-    if (isinf(ceilings->stated) && isinf(ceilings->fixed_assignment))
+    if (isinf(findings->ceilings.fixed_assignment))
         return NULL;
     return findings->violated ? "violated" : "holds";
 }
 
 void report_worst_case(Json *json, const Findings *findings, const char *path) {
     const Measurement *m = &findings->worst.measurement;
+    bool has_constants = isfinite(findings->ceilings.constants.a);
     json_put_number(json, "ratio", m->ratio.value);
     json_put_number(json, "stderr", m->ratio.standard_error);
     json_put_number(json, "guarantee", findings->ceilings.stated);
-    json_put_number(json, "improved", findings->ceilings.improved);
+    json_put_number(json, "improved", has_constants ? findings->ceilings.best : HUGE_VAL);
     json_put_number(json, "a", findings->ceilings.constants.a);
     json_put_number(json, "d", findings->ceilings.constants.d);
     json_put_number(json, "tightness", findings->tightness.value);

@@ -1,7 +1,6 @@
 #include "worst_case/search.h"
 
 #include "model/workload.h"
-#include "policy/assignment.h"
 #include "worst_case/attaining.h"
 #include "worst_case/climb.h"
 #include "worst_case/probe.h"
@@ -82,7 +81,7 @@ static double allowed_cv2(const Assumption *assumption) {
 }
 
 static bool needs_identical(const Hunt *hunt) {
-    return hunt->policy->assignment->needs_identical;
+    return setting_searched(hunt->policy, hunt->machines) == SETTING_IDENTICAL;
 }
 
 static size_t jobs_in_round(const Hunt *hunt, size_t round) {
@@ -203,7 +202,7 @@ static Status search_attaining(const Search *search) {
 
 static Status search_families(const Search *search) {
     const Hunt *hunt = search->hunt;
-    if (hunt->machines > 1 && needs_identical(hunt))
+    if (needs_identical(hunt))
         return search_identical(search);
     if (hunt->machines == 1 || hunt->objective == OBJECTIVE_BOUND)
         return search_attaining(search);
@@ -309,7 +308,7 @@ Status worst_case_search(const Hunt *hunt, Findings *findings, Error *err) {
     findings->violated = ceilings_broken(&findings->ceilings, &findings->worst.measurement);
     if (hunt->objective == OBJECTIVE_RATIO && bounded && !findings->violated)
         TRY(test_the_bound(hunt, findings, err));
-    if (isinf(findings->ceilings.stated) && !bounded)
+    if (isinf(findings->ceilings.fixed_assignment))
         TRY(test_if_unbounded(hunt, findings, err));
     return ALP_OK;
 }

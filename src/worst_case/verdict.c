@@ -1,7 +1,7 @@
 #include "worst_case/verdict.h"
 
 #include "guarantee/published.h"
-#include "theorem/theorem.h"
+#include "policy/assignment.h"
 
 /* Without a density a cost is a short sum, and a bound that is attained is passed by less. */
 static const double SUM_ROUNDING = 1e-9;
@@ -10,27 +10,30 @@ static const double QUADRATURE_ROUNDING = 1e-5;
 /* Under the normal law, so many standard errors have a probability of 1e-15. */
 static const double STANDARD_ERRORS = 8;
 
+Setting setting_searched(const Policy *policy, size_t machines) {
+    if (machines == 1)
+        return SETTING_SINGLE;
+    return policy->assignment->needs_identical ? SETTING_IDENTICAL : SETTING_UNRELATED;
+}
+
 Status ceilings_of(const Policy *policy, const Assumption *assumption, size_t machines,
                    Ceilings *ceilings, Error *err) {
-    Constants constants;
-    TRY(policy_constants(policy, &assumption->sharp, &constants, err));
-    double c;
-    TRY(policy_guarantee(policy, policy_kernel(policy->id, assumption), &c, err));
+    Premises premises;
+    TRY(premises_of(policy, (Scope){.durations = assumption, .machines = machines}, &premises,
+                    err));
+    double best = best_guarantee(&premises, setting_searched(policy, machines)).ratio;
     *ceilings = (Ceilings){
-        .stated = c,
-        .improved = constants_single(constants),
-        .fixed_assignment = constants_single(constants),
-        .constants = constants,
+        .stated = best,
+        .best = best,
+        .fixed_assignment = fmin(best, best_guarantee(&premises, SETTING_FIXED_ASSIGNMENT).ratio),
+        .constants = premises.constants,
         .rounding = policy_is_random(policy) ? QUADRATURE_ROUNDING : SUM_ROUNDING,
     };
-    if (machines > 1) {
-        ceilings->improved = constants_unrelated(constants, assumption->cv2);
-        ceilings->fixed_assignment = constants_fixed_assignment(constants);
-        ceilings->stated = policy_has(policy->id, TRAIT_PAPER_RATIOS)
-                               ? unrelated_ratio(c, assumption->cv2)
-                               : ceilings->improved;
-    }
-    ceilings->stated = fmin(ceilings->stated, policy_published(policy, assumption, machines));
+    if (!(policy->traits & TRAIT_PAPER_RATIOS))
+        return ALP_OK;
+    double c;
+    TRY(policy_guarantee(policy, policy_kernel(policy->id, assumption), &c, err));
+    ceilings->stated = machines == 1 ? c : unrelated_ratio(c, assumption->cv2);
     return ALP_OK;
 }
 
@@ -40,7 +43,7 @@ static bool exceeds(Quotient quotient, double limit, double rounding) {
 
 bool ceilings_broken(const Ceilings *ceilings, const Measurement *measurement) {
     /* The reference that stands in for the optimum assigns in advance. */
-    double ours = measurement->exact_reference ? ceilings->improved : ceilings->fixed_assignment;
+    double limit = measurement->exact_reference ? ceilings->best : ceilings->fixed_assignment;
     return exceeds(measurement->tightness, 1, ceilings->rounding) ||
-           exceeds(measurement->ratio, fmin(ceilings->stated, ours), ceilings->rounding);
+           exceeds(measurement->ratio, limit, ceilings->rounding);
 }

@@ -1,16 +1,20 @@
 /* What the theorems allow a policy, and whether an instance breaks that. */
 #pragma once
 
+#include "theorem/theorem.h"
 #include "worst_case/measure.h"
 
-/* Each is INFINITY where the policy has none. */
+/* The ratios that the table of theorems gives. Each is INFINITY where the policy has none. */
 typedef struct {
-    double stated; /* the ratio that `bound` gives, or else the one that the policy's authors do */
-    double improved;         /* from the two constants; it is no larger */
-    double fixed_assignment; /* the same, against a policy that assigns machines in advance */
+    double best;             /* the least, against all policies */
+    double stated;           /* the same, but for the paper's policies the paper's own ratio */
+    double fixed_assignment; /* the least against a policy that assigns machines in advance */
     Constants constants;     /* under the sharp kernel */
     double rounding;         /* how far above a bound a cost may be computed, relatively */
 } Ceilings;
+
+/* A search uses unrelated machines, unless the policy needs identical ones. */
+Setting setting_searched(const Policy *policy, size_t machines);
 
 Status ceilings_of(const Policy *policy, const Assumption *assumption, size_t machines,
                    Ceilings *ceilings, Error *err);

@@ -87,7 +87,7 @@ static void check_floor(const Floor *floor) {
     Ceilings ceilings;
     OK(assume_class(ASSUME_CV2, floor->cv2, &assumption, &problem));
     OK(ceilings_of(&policy, &assumption, instance.machines.count, &ceilings, &problem));
-    NEAR(floor->ceiling, strtod(number_up(ceilings.improved, 4).text, NULL), 0);
+    NEAR(floor->ceiling, strtod(number_up(ceilings.best, 4).text, NULL), 0);
 
     bool tied;
     OK(instance_has_ties(&instance, &(Target){.policy = &policy, .objective = OBJECTIVE_BOUND},

@@ -42,7 +42,7 @@ TEST(the_bound_can_be_the_objective) {
 TEST(ladders_beat_one_machine) {
     Hunt hunt = {.machines = 16, .constructed = true, .budget = 12000};
     AUTO(findings_free) Findings at_zero = hunt_for(POLICY_SOS_TUNED, 0, hunt);
-    BETWEEN(at_zero.worst.measurement.ratio.value, 4, at_zero.ceilings.improved);
+    BETWEEN(at_zero.worst.measurement.ratio.value, 4, at_zero.ceilings.best);
 }
 
 /* One machine allows 5 at most, and a ladder without releases gives less than 4. */

@@ -13,9 +13,9 @@ static Ceilings ceilings_for(PolicyId name, double cv2, size_t machines) {
     return ceilings;
 }
 
-static void expect(Ceilings ceilings, double stated, double improved, double fixed_assignment) {
+static void expect(Ceilings ceilings, double stated, double best, double fixed_assignment) {
     NEAR(ceilings.stated, stated, 1e-9);
-    NEAR(ceilings.improved, improved, 1e-9);
+    NEAR(ceilings.best, best, 1e-9);
     NEAR(ceilings.fixed_assignment, fixed_assignment, 1e-9);
 }
 
@@ -26,7 +26,7 @@ TEST(the_ceilings_are_those_of_the_theorems) {
     expect(ceilings_for(POLICY_RSOS, 0, 1), 2, 2, 2);
     expect(ceilings_for(POLICY_RSOS, 0, 2), 8, 6, 6);
     NEAR(ceilings_for(POLICY_SCHULZ_RSOS, 1, 2).stated, 3, 1e-9);
-    REQUIRE(isinf(ceilings_for(POLICY_SCHULZ_RSOS, 1, 2).improved));
+    NEAR(ceilings_for(POLICY_SCHULZ_RSOS, 1, 2).fixed_assignment, 3, 1e-9);
     REQUIRE(isinf(ceilings_for(POLICY_WSEPT, 1, 2).stated));
     /* At this Delta the sharp kernel is below the paper's. */
     Ceilings tuned = ceilings_for(POLICY_RSOS_TUNED, 0.25, 1);
