@@ -9,9 +9,6 @@
 
 /* An instance misses its limit by up to this share, as its urgent job cannot come quite at once. */
 static const double NEARNESS = 6e-6;
-/* The cost has light tails here and the runs are many, so the normal law serves: 8 standard errors
- * have a probability of 1e-15. */
-static const double STANDARD_ERRORS = 8;
 
 /* The quick study takes the first ones. */
 static const struct {
@@ -69,9 +66,8 @@ static Status check_constant(const Subject *s, CheckId check, double found, doub
 
 static Status check_both_sides(const Subject *s, double ratio, double standard_error) {
     double c = constants_single(s->constants);
-    double allowance = NEARNESS * c + STANDARD_ERRORS * standard_error;
-    TRY(check_at_most(s->v, CHECK_ATTAINED_ABOVE, ratio, c, allowance));
-    return check_at_most(s->v, CHECK_ATTAINED_BELOW, c, ratio, allowance);
+    TRY(check_estimate(s->v, CHECK_ATTAINED_ABOVE, ratio, c, NEARNESS * c, standard_error));
+    return check_estimate(s->v, CHECK_ATTAINED_BELOW, c, ratio, NEARNESS * c, standard_error);
 }
 
 static Status check_by_simulation(const Subject *s, Trial *trial) {
@@ -102,7 +98,7 @@ static Status check_guarantee(const Subject *s) {
         TRY(check_both_sides(s, trial.cost / plan_surrogate(&trial.plan), 0));
         TRY(check_constant(s, CHECK_CONSTANT_A, least_a(s, &trial), s->constants.a));
     }
-    if (!rare)
+    if (!rare && WANTS(s->v, CHECK_ATTAINED_ABOVE, CHECK_ATTAINED_BELOW))
         TRY(check_by_simulation(s, &trial));
     return add_mark(s, &trial);
 }
@@ -178,6 +174,8 @@ static Status check_pace(Validator *v, double alpha) {
 }
 
 Status check_attaining(Validator *v) {
+    if (!WANTS(v, CHECK_ATTAINED_ABOVE, CHECK_ATTAINED_BELOW, CHECK_CONSTANT_A, CHECK_CONSTANT_D))
+        return ALP_OK;
     for (size_t k = 0; k < (v->quick ? QUICK_CLASSES : COUNT_OF(CLASSES)); k++) {
         Assumption assumption;
         TRY(assume_class(CLASSES[k].kind, CLASSES[k].parameter, &assumption, v->err));

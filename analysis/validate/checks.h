@@ -19,7 +19,7 @@ typedef struct {
 } Optima;
 
 Status check_policies(Validator *v, const Plan *plan, const Assumption *own, Optima optima);
-Status check_earlier_policies(Validator *v, const Plan *plan, const Assumption *own, Optima optima);
+Status check_theorems(Validator *v, const Plan *plan, const Assumption *own, Optima optima);
 
 Status check_alpha_point_paths(Validator *v, const Plan *plan, const Policy *policy,
                                Constants constants);

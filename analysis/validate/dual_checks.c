@@ -82,6 +82,9 @@ static Status fastest_surrogate(const Instance *instance, double *surrogate, Err
 }
 
 Status check_duals(Validator *v, const Plan *plan) {
+    if (!WANTS(v, CHECK_DUAL_FEASIBLE, CHECK_RESTRICTED_DUAL, CHECK_DUAL_VALUE,
+               CHECK_SHARPENED_LEMMA))
+        return ALP_OK;
     size_t jobs = plan->instance->jobs.count;
     for (size_t id = 0; id < jobs; id += 1 + jobs / CHECKED_JOBS) {
         TRY(check_feasible(v, CHECK_DUAL_FEASIBLE, plan, id, jobs));

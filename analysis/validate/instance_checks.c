@@ -11,6 +11,8 @@ enum { CHECKED_SHAPES = 200, KERNEL_POINTS = 32 };
 static const double EXCESS_ROUNDING = 1e-12;
 
 static Status check_kernels(Validator *v, const Assumption *own) {
+    if (!WANTS(v, CHECK_KERNEL))
+        return ALP_OK;
     const Instance *instance = v->instance;
     size_t stride = 1 + instance->shapes.count / CHECKED_SHAPES;
     for (size_t s = 0; s < instance->shapes.count; s += stride) {
@@ -41,18 +43,21 @@ static Status find_optima(const Instance *instance, Optima *optima, Error *err) 
 }
 
 static Status check_lower_bound(Validator *v, const Plan *plan, Optima optima) {
-    if (isnan(optima.adaptive))
+    if (isnan(optima.adaptive) || !WANTS(v, CHECK_MEAN_BUSY_TIME, CHECK_LOWER_BOUND))
         return ALP_OK;
     double bound;
-    TRY(lower_bound(plan, NULL, &bound, v->err));
+    TRY(nan_if_unsolved(v, "the lower bound", lower_bound(plan, NULL, &bound, v->err), &bound));
     TRY(check_known(v, plan->machines == 1 ? CHECK_MEAN_BUSY_TIME : CHECK_LOWER_BOUND, bound,
                     optima.adaptive));
     return check_known(v, CHECK_LOWER_BOUND, optima.adaptive, optima.fixed_assignment);
 }
 
 static Status check_lp(Validator *v, const Plan *plan, double cv2, Optima optima) {
+    if (!WANTS(v, CHECK_SURROGATE_VS_LP, CHECK_SHARPENED_LEMMA, CHECK_LP_VS_OPTIMUM,
+               CHECK_LP_VS_FIXED_ASSIGNMENT))
+        return ALP_OK;
     double lp;
-    TRY(nan_if_refused(slot_lp(plan, &lp, v->err), &lp));
+    TRY(nan_if_unsolved(v, "LP_R", slot_lp(plan, &lp, v->err), &lp));
     TRY(check_known(v, CHECK_SURROGATE_VS_LP, plan_surrogate(plan), 4 * lp));
     TRY(check_known(v, CHECK_SHARPENED_LEMMA, plan_surrogate(plan) + plan->release_cost, 4 * lp));
     /* Where both are known, the durations are whole numbers, as this bound needs. */
@@ -69,11 +74,12 @@ Status check_instance(Validator *v, const Instance *instance) {
     TRY(plan_make(instance, &plan, v->err));
     TRY(assume_instance(instance, &own, v->err));
     TRY(find_optima(instance, &optima, v->err));
-    TRY(check_greedy(v, &plan));
+    if (WANTS(v, CHECK_VIRTUAL_SCHEDULE, CHECK_ASSIGNMENT_COST, CHECK_GREEDY_CHOICE))
+        TRY(check_greedy(v, &plan));
     TRY(check_duals(v, &plan));
     TRY(check_kernels(v, &own));
     TRY(check_lower_bound(v, &plan, optima));
     TRY(check_lp(v, &plan, own.cv2, optima));
     TRY(check_policies(v, &plan, &own, optima));
-    return check_earlier_policies(v, &plan, &own, optima);
+    return check_theorems(v, &plan, &own, optima);
 }

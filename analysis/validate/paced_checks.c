@@ -74,6 +74,8 @@ static Status check_top_sets(Validator *v, Started *jobs, size_t count, Constant
 
 Status check_paced_paths(Validator *v, const Plan *plan, const Policy *policy,
                          Constants constants) {
+    if (!WANTS(v, CHECK_PACED_GATE, CHECK_PACED_START, CHECK_PACED_PATH))
+        return ALP_OK;
     size_t count = plan->instance->jobs.count;
     AUTO(pool_free) Pool pool = {0};
     Started *jobs = POOL_NEW(&pool, Started, count);

@@ -71,6 +71,8 @@ static Status check_mean(Validator *v, Excess excess, double runs) {
 
 Status check_alpha_point_paths(Validator *v, const Plan *plan, const Policy *policy,
                                Constants constants) {
+    if (!WANTS(v, CHECK_ALPHA_POINT, CHECK_COMPLETION_TIME, CHECK_RSOS_PER_JOB))
+        return ALP_OK;
     size_t jobs = plan->instance->jobs.count;
     size_t stride = (jobs + WATCHED_JOBS - 1) / WATCHED_JOBS;
     size_t count = path_count(v, policy);

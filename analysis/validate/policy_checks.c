@@ -1,73 +1,11 @@
-/* Each policy's expected cost against its bounds: exact where that can be had, and else sampled. */
+/* The policies that assign greedily, against their bounds in the surrogate and in the optimum. */
 #include "analysis/validate/checks.h"
 
+#include "analysis/validate/costs.h"
 #include "guarantee/published.h"
-#include "model/identical.h"
-#include "optimum/expected.h"
-#include "policy/assignment.h"
-#include "simulate/simulate.h"
-#include "theorem/theorem.h"
 
-enum { FEWEST_RUNS = 100 };
-/* Jobs times runs. With 40 jobs, the first is enough for the tails of a CV^2 of 100. */
-static const double DRAWS = 4.2e6;
-static const double QUICK_DRAWS = 2e5;
 /* A pace above 0.618, where a is 2 + alpha. */
 static const double SLOW_PACE = 0.9;
-
-typedef struct {
-    const Plan *plan;
-    double exact[MAX_POLICIES];  /* NAN for a policy that is sampled */
-    size_t column[MAX_POLICIES]; /* of such a policy in the tally */
-    Tally tally;
-} Costs;
-
-/* Quadrature over a drawn alpha is not exact, so such a policy is sampled. */
-static Status find_costs(const Validator *v, const Policies *policies, Costs *costs) {
-    Policies sampled = {0}; /* borrowed */
-    for (size_t p = 0; p < policies->count; p++) {
-        const Policy *policy = &policies->at[p];
-        double *exact = &costs->exact[p];
-        *exact = NAN;
-        if (!policy_is_random(policy))
-            TRY(nan_if_refused(expected_cost(costs->plan, policy, FINE_NODES, exact, v->err),
-                               exact));
-        costs->column[p] = sampled.count;
-        if (isnan(*exact))
-            sampled.at[sampled.count++] = *policy;
-    }
-    double draws = v->quick ? QUICK_DRAWS : DRAWS;
-    Settings settings = {.runs =
-                             (uint64_t)fmax(FEWEST_RUNS, draws / (double)v->instance->jobs.count),
-                         .seed = v->seed};
-    if (!sampled.count)
-        return ALP_OK;
-    return simulate(costs->plan, sampled.at, sampled.count, &settings, &costs->tally, v->err);
-}
-
-static double cost_of(const Costs *costs, size_t p) {
-    if (!isnan(costs->exact[p]))
-        return costs->exact[p];
-    return costs->plan->release_cost + tally_flow(&costs->tally, costs->column[p]).mean;
-}
-
-/* E[cost] - less <= bound, unless that is NAN. */
-static Status check_cost(Validator *v, CheckId check, const Costs *costs, size_t p, double less,
-                         double bound) {
-    if (isnan(bound))
-        return ALP_OK;
-    double allowance = VALUE_ROUNDING * (bound + less);
-    if (!isnan(costs->exact[p]))
-        return check_at_most(v, check, costs->exact[p] - less, bound, allowance);
-    const Tally *tally = &costs->tally;
-    double flow_limit = bound + less + allowance - costs->plan->release_cost;
-    Sampled left = {.mean = cost_of(costs, p) - less,
-                    .standard_error = tally_flow(tally, costs->column[p]).standard_error,
-                    .runs = (double)tally->runs,
-                    .exceeds =
-                        tally_exceeds(tally, costs->column[p], flow_limit, TEST_FALSE_ALARM)};
-    return check_sampled(v, check, left, bound);
-}
 
 static Status check_sos_total(Validator *v, const Costs *costs, size_t p, double c) {
     const Plan *plan = costs->plan;
@@ -97,14 +35,18 @@ static Status check_one_machine_bounds(Validator *v, const Costs *costs, size_t 
                                        const Policy *policy, Constants constants) {
     const Plan *plan = costs->plan;
     double c = constants_single(constants);
-    TRY(policy_parameter(policy) == PARAMETER_PACE
-            ? check_paced_paths(v, plan, policy, constants)
-            : check_alpha_point_paths(v, plan, policy, constants));
     if (policy_parameter(policy) == PARAMETER_ALPHA)
         TRY(check_sos_total(v, costs, p, c));
     TRY(check_cost(v, CHECK_GUARANTEE, costs, p, 0, c * plan_surrogate(plan)));
     return check_cost(v, CHECK_TWO_CONSTANTS, costs, p, 0,
                       constants.a * plan->release_cost + constants.d * plan->surrogate_flow);
+}
+
+static Status check_paths(Validator *v, const Plan *plan, const Policy *policy,
+                          Constants constants) {
+    if (policy_parameter(policy) == PARAMETER_PACE)
+        return check_paced_paths(v, plan, policy, constants);
+    return check_alpha_point_paths(v, plan, policy, constants);
 }
 
 static Status add_policy(PolicyId name, const Assumption *tuning, Policies *policies, Error *err) {
@@ -130,43 +72,32 @@ static Status choose_policies(const Assumption *own, bool quick, Policies *polic
 }
 
 Status check_policies(Validator *v, const Plan *plan, const Assumption *own, Optima optima) {
+    bool costed = WANTS(v, CHECK_LOWER_BOUND, CHECK_SOS_TOTAL, CHECK_GUARANTEE, CHECK_END_TO_END,
+                        CHECK_TWO_CONSTANTS, CHECK_IMPROVED_END_TO_END);
+    if (!costed && !WANTS(v, CHECK_ALPHA_POINT, CHECK_COMPLETION_TIME, CHECK_RSOS_PER_JOB,
+                          CHECK_PACED_GATE, CHECK_PACED_START, CHECK_PACED_PATH))
+        return ALP_OK;
     AUTO(policies_free) Policies policies = {0};
     Costs costs = {.plan = plan};
     size_t tuned;
     TRY(choose_policies(own, v->quick, &policies, &tuned, v->err));
-    TRY(find_costs(v, &policies, &costs));
+    if (costed)
+        TRY(costs_find(v, plan, &policies, MANY_DRAWS, &costs));
     for (size_t p = 0; p < policies.count; p++) {
         const Policy *policy = &policies.at[p];
         Constants constants;
         TRY(policy_constants(policy, &own->sharp, &constants, v->err));
         if (isinf(constants.a))
             continue;
+        TRY(check_paths(v, plan, policy, constants));
+        if (!costed)
+            continue;
         TRY(check_known(v, CHECK_LOWER_BOUND, optima.fixed_assignment, costs.exact[p]));
         TRY(check_one_machine_bounds(v, &costs, p, policy, constants));
         TRY(check_end_to_end(v, &costs, p, constants, own->cv2, optima));
         Mark mark = {.policy = policy->id, .cv2 = own->cv2, .nbue = own->nbue};
         if (p < tuned)
-            TRY(validator_mark(v, plan, mark, constants, cost_of(&costs, p)));
-    }
-    return ALP_OK;
-}
-
-Status check_earlier_policies(Validator *v, const Plan *plan, const Assumption *own,
-                              Optima optima) {
-    if (isnan(optima.adaptive))
-        return ALP_OK;
-    AUTO(policies_free) Policies policies = {0};
-    for (PolicyId name = 0; name < POLICY_COUNT; name++)
-        if (policy_published_setting(name) && (!policy_row(name)->assignment->needs_identical ||
-                                               check_identical(v->instance, NULL) == ALP_OK))
-            TRY(add_policy(name, own, &policies, v->err));
-    Costs costs = {.plan = plan};
-    TRY(find_costs(v, &policies, &costs));
-    for (size_t p = 0; p < policies.count; p++) {
-        double ratio = policy_published(&policies.at[p], own, plan->machines);
-        TRY(check_known(v, CHECK_LOWER_BOUND, optima.adaptive, costs.exact[p]));
-        if (isfinite(ratio))
-            TRY(check_cost(v, CHECK_PUBLISHED_RATIO, &costs, p, 0, ratio * optima.adaptive));
+            TRY(validator_mark(v, plan, mark, constants, costs_mean(&costs, p)));
     }
     return ALP_OK;
 }

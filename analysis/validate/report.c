@@ -7,6 +7,54 @@
 #include <inttypes.h>
 
 enum { CURVE_POINTS = 50 };
+/* A smaller standard error would show as 0 in four decimals. */
+static const double SHOWN_ERROR = 5e-5;
+
+static void write_counts(FILE *file, const Check *check) {
+    double tightest = check_tightest(check);
+    Word value = isnan(tightest) ? word("-") : word("%.4f", tightest);
+    if (check->tightest_error >= SHOWN_ERROR)
+        value = word("%s ± %.4f", value.text, check->tightest_error);
+    (void)fprintf(file, " %" PRIu64 " | %" PRIu64 " | %s | %s |\n", check->cases, check->noisy,
+                  value.text, check_finding(check).text);
+}
+
+static void write_checks(FILE *file, const Validator *v) {
+    (void)fputs("| check | what it tests | cases | noisy | tightest | verdict |\n"
+                "|---|---|--:|--:|--:|---|\n",
+                file);
+    for (CheckId c = 0; c < CHECK_COUNT; c++) {
+        if (v->left_out[c])
+            continue;
+        (void)fprintf(file, "| %s | %s |", check_name(c), check_statement(c));
+        write_counts(file, &v->checks[c]);
+    }
+    for (CheckId c = 0; c < CHECK_COUNT; c++)
+        if (v->checks[c].violations)
+            (void)fprintf(file, "\nTo replay %s: `%s`\n", check_name(c), v->checks[c].replay.at);
+}
+
+static void write_theorems(FILE *file, const Validator *v) {
+    (void)fputs("\n## The table of theorems\n\nThese are the cases of `theorem-table`, row by row."
+                "\n\n| theorem | setting | cases | noisy | tightest | verdict |\n"
+                "|---|---|--:|--:|--:|---|\n",
+                file);
+    for (size_t k = 0; k < THEOREM_COUNT; k++) {
+        (void)fprintf(file, "| %s | %s |", THEOREMS[k].name, setting_name(THEOREMS[k].setting));
+        write_counts(file, &v->theorems[k]);
+    }
+}
+
+static void write_games(FILE *file, const Validator *v) {
+    (void)fputs("\n## The game behind the floor\n\nEach dispatcher was forced to at least this "
+                "ratio.\n\n| machines | Δ | rounds | jobs | dispatchers | ratio |\n"
+                "|--:|--:|--:|--:|--:|--:|\n",
+                file);
+    for (const GameResult *game = v->games.at; game < v->games.at + v->games.count; game++)
+        (void)fprintf(file, "| %zu | %g | %zu | %zu | %zu | %s |\n", game->machines, game->cv2,
+                      game->rounds, game->jobs, game->dispatchers,
+                      number_down(game->ratio, 4).text);
+}
 
 static void write_markdown(FILE *file, const void *context) {
     const Validator *v = context;
@@ -14,21 +62,19 @@ static void write_markdown(FILE *file, const void *context) {
                   "# Validation\n\nFrom `alphapoint validate%s --seed %" PRIu64
                   "`: %zu instances, %" PRIu64 " violations.\n\n",
                   v->quick ? " --quick" : "", v->seed, v->instances, validator_violations(v));
-    (void)fputs("\"Tightest\" is the largest left side over right side. A simulated mean can pass "
-                "1 by its sampling\nerror. \"Noisy\" counts the cases with too few runs, for their "
-                "tails, to rule out a violation of 2%.\n\n"
-                "| check | what it tests | cases | noisy | tightest | verdict "
-                "|\n|---|---|--:|--:|--:|---|\n",
-                file);
-    for (CheckId c = 0; c < CHECK_COUNT; c++) {
-        const Check *check = &v->checks[c];
-        (void)fprintf(file, "| %s | %s | %" PRIu64 " | %" PRIu64 " | %s | %s |\n", check_name(c),
-                      check_statement(c), check->cases, check->noisy,
-                      word("%.4f", check->tightest).text, check_verdict(check));
-    }
-    for (CheckId c = 0; c < CHECK_COUNT; c++)
-        if (v->checks[c].violations)
-            (void)fprintf(file, "\nTo replay %s: `%s`\n", check_name(c), v->checks[c].replay.at);
+    (void)fputs(
+        "\"Tightest\" is the largest left side over right side. If that case was simulated, "
+        "± gives its\nstandard error, and it can pass 1 by chance. \"Noisy\" counts the "
+        "cases with too few runs, for their\ntails, to rule out a violation of 2%.\n\n",
+        file);
+    if (v->unsolved)
+        (void)fprintf(file, "A solver failed on %zu quantities, whose cases are left out.\n\n",
+                      v->unsolved);
+    write_checks(file, v);
+    if (!v->left_out[CHECK_THEOREM_TABLE])
+        write_theorems(file, v);
+    if (v->games.count)
+        write_games(file, v);
     (void)fputs("\n![Guarantees, attaining instances and other instances](validation.png)\n", file);
 }
 

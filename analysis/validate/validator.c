@@ -1,5 +1,7 @@
 #include "analysis/validate/validator.h"
 
+#include "cli/overwrite.h"
+#include "cli/terminal.h"
 #include "files/table_write.h"
 #include "io/output.h"
 #include "model/workload.h"
@@ -7,61 +9,46 @@
 #include <inttypes.h>
 #include <string.h>
 
-static const struct {
-    const char *name, *statement;
-} CHECKS[CHECK_COUNT] = {
-    {"virtual-schedule", "mean busy times = those of a literal preemptive WSPT"},
-    {"mean-busy-time", "surrogate ≤ optimum, on one machine (Lemma 1)"},
-    {"assignment-cost", "cost(j → i) = the increase of the surrogate (Lemma 5)"},
-    {"greedy-choice", "the chosen machine's increase ≤ every other's"},
-    {"surrogate-vs-lp", "surrogate ≤ 4 LP_R (Lemma 6)"},
-    {"dual-feasibility", "the paper's dual solution is feasible (Lemma 6)"},
-    {"lp-vs-optimum", "LP_R ≤ (1 + Δ/2) optimum, for whole-number durations"},
-    {"lp-vs-fixed-assignment", "LP_R ≤ best fixed assignment"},
-    {"lower-bound", "our lower bound ≤ optimum ≤ exact costs of policies"},
-    {"alpha-point", "α-point ≤ start, on every sampled path"},
-    {"completion-time", "C ≤ its bound, on every sampled path (Lemma 7)"},
-    {"kernel", "E[(X − t)⁺] ≤ each kernel (Lemmas 15, 16, and ours)"},
-    {"rsos-per-job", "E[C] ≤ a r + d (M + mean/2 − r) for each job (Theorems 9, B)"},
-    {"sos-total", "E[Σ w M] ≤ c Σ w M of the virtual schedule (Theorem 12)"},
-    {"guarantee", "E[cost] ≤ c · surrogate, mistuned policies too"},
-    {"end-to-end", "E[cost] ≤ ratio · exact optimum (Theorem 4), mistuned too"},
-    {"attained-above", "ratio ≤ c on the attaining instances"},
-    {"attained-below", "c ≤ ratio on the attaining instances"},
-    {"restricted-dual", "the dual stays feasible with the released jobs alone (Lemma C)"},
-    {"dual-value", "Σ ∫ψ ≤ Φ/2 (Lemma C)"},
-    {"sharpened-lemma", "surrogate + R ≤ 4 LP_R, or 4 · another assignment's (Lemma C)"},
-    {"paced-gate", "α (K + mean) ≤ start, on every sampled path"},
-    {"paced-start", "start ≤ its bound, on every sampled path (step 1)"},
-    {"paced-path", "each top set's bound, on every sampled path (steps 2 to 4)"},
-    {"two-constants", "E[cost] ≤ a R + d Φ, mistuned policies too (Theorem B)"},
-    {"constant-a", "a = its value on the attaining instances"},
-    {"constant-d", "d = its value on the attaining instances"},
-    {"improved-end-to-end", "E[cost] ≤ improved ratio · optimum, or a bound on it (Theorem A)"},
-    {"published-ratio", "E[cost] ≤ an earlier policy's ratio · exact optimum"},
-};
-
-/* Values this many allowances above 0 have a quotient that is good to the four places shown. */
+/* A quotient is good to the four places shown if its terms are this many times their rounding
+ * error. Otherwise it only counts as tight. */
 static const double TELLING = 1e4;
 /* A sampled case is noisy unless so many standard errors rule out an excess of this share. */
 static const double NOISE = 3;
 static const double RESOLUTION = 0.02;
-/* Times (1 + CV^2)^2. A two-point job is then long in 10 (1 + CV^2) runs, on average. */
+/* Under the normal law, an estimate is so many standard errors off with a probability of 1e-15. */
+static const double STANDARD_ERRORS = 8;
+/* A standard error is trusted from this many times (1 + CV^2)^2 runs on. A two-point job has then
+ * been long 10 (1 + CV^2) times, on average. */
 static const double RUNS_FOR_TAILS = 10;
-
-const char *check_name(CheckId check) {
-    return CHECKS[check].name;
-}
-
-const char *check_statement(CheckId check) {
-    return CHECKS[check].statement;
-}
 
 const char *check_verdict(const Check *check) {
     return check->violations              ? "violated"
            : !check->cases                ? "no case"
            : check->noisy == check->cases ? "too noisy to tell"
                                           : "holds";
+}
+
+double check_tightest(const Check *check) {
+    return check->cases > check->noisy ? check->tightest : (double)NAN;
+}
+
+Word check_finding(const Check *check) {
+    const double shows_above_one = 1.00005; /* with four decimals */
+    if (check->violations || check->tightest < shows_above_one || !(check->tightest_error > 0))
+        return word("%s", check_verdict(check));
+    return word("holds, within sampling error");
+}
+
+bool validator_wants(const Validator *v, const CheckId *checks, size_t count) {
+    for (size_t k = 0; k < count; k++)
+        if (!v->left_out[checks[k]])
+            return true;
+    return false;
+}
+
+Status validator_init(Validator *v) {
+    v->theorems = POOL_NEW(&v->pool, Check, THEOREM_COUNT);
+    return pool_check(&v->pool, v->err);
 }
 
 uint64_t validator_violations(const Validator *v) {
@@ -75,6 +62,8 @@ void validator_free(Validator *v) {
     for (size_t c = 0; c < CHECK_COUNT; c++)
         bytes_free(&v->checks[c].replay);
     free(v->marks.at);
+    free(v->games.at);
+    pool_free(&v->pool);
 }
 
 static Status append(Bytes *bytes, const char *text, Error *err) {
@@ -84,7 +73,9 @@ static Status append(Bytes *bytes, const char *text, Error *err) {
 static Status save_violation(Validator *v, CheckId check) {
     Path path = path_join(v->folder, word("violation-%s.csv", check_name(check)).text);
     Bytes *replay = &v->checks[check].replay;
-    TRY(instance_save(path.text, v->instance, v->err));
+    /* When a violation is replayed, the file is the input, and already holds the instance. */
+    if (overwrite_check_path(v->args, path.text, v->err) == ALP_OK)
+        TRY(instance_save(path.text, v->instance, v->err));
     TRY(append(replay, *v->replay.text ? "alphapoint simulate '" : "alphapoint validate '",
                v->err));
     for (const char *c = path.text; *c; c++)
@@ -97,23 +88,56 @@ static Status save_violation(Validator *v, CheckId check) {
                   v->err);
 }
 
-static Status record(Validator *v, CheckId id, double closeness, bool violated, bool noisy) {
-    Check *check = &v->checks[id];
+/* What one case showed. */
+typedef struct {
+    double quotient; /* the left side over the right side */
+    double error;    /* its standard error, or 0 if nothing was sampled */
+    bool violated, noisy;
+} Case;
+
+static void count_case(Check *check, Case found) {
     check->cases++;
-    check->noisy += noisy && !violated;
-    if ((violated || !noisy) && closeness > check->tightest)
-        check->tightest = closeness;
-    return violated && check->violations++ == 0 ? save_violation(v, id) : ALP_OK;
+    check->violations += found.violated;
+    check->noisy += found.noisy && !found.violated;
+    if ((found.violated || !found.noisy) && found.quotient > check->tightest) {
+        check->tightest = found.quotient;
+        check->tightest_error = found.error;
+    }
+}
+
+static Status record(Validator *v, CheckId id, Case found) {
+    if (v->left_out[id])
+        return ALP_OK;
+    count_case(&v->checks[id], found);
+    if (id == CHECK_THEOREM_TABLE)
+        count_case(&v->theorems[v->theorem - THEOREMS], found);
+    return found.violated && v->checks[id].violations == 1 ? save_violation(v, id) : ALP_OK;
+}
+
+static double quotient(double left, double right) {
+    return right > 0 ? left / right : 0;
 }
 
 Status check_at_most(Validator *v, CheckId check, double left, double right, double allowance) {
-    return record(v, check, right > 0 ? left / right : 0, !(left <= right + allowance), false);
+    Case found = {.quotient = quotient(left, right), .violated = !(left <= right + allowance)};
+    if (!found.violated && right < TELLING * allowance)
+        found.quotient = fmin(found.quotient, 1);
+    return record(v, check, found);
 }
 
 Status check_equal(Validator *v, CheckId check, double left, double right, double allowance) {
-    bool violated = !(fabs(left - right) <= allowance);
-    bool telling = violated || fmin(left, right) > TELLING * allowance;
-    return record(v, check, telling ? fmax(left / right, right / left) : 1, violated, false);
+    Case found = {.quotient = 1, .violated = !(fabs(left - right) <= allowance)};
+    if (found.violated || fmin(left, right) > TELLING * allowance)
+        found.quotient = fmax(left / right, right / left);
+    return record(v, check, found);
+}
+
+Status check_estimate(Validator *v, CheckId check, double left, double right, double allowance,
+                      double standard_error) {
+    Case found = {.quotient = quotient(left, right),
+                  .error = quotient(standard_error, right),
+                  .violated = !(left <= right + allowance + STANDARD_ERRORS * standard_error)};
+    return record(v, check, found);
 }
 
 Status check_sampled(Validator *v, CheckId check, Sampled left, double right) {
@@ -121,7 +145,9 @@ Status check_sampled(Validator *v, CheckId check, Sampled left, double right) {
     double spread = 1 + workload_cv2(v->instance);
     bool noisy = left.runs < RUNS_FOR_TAILS * spread * spread ||
                  !(left.mean + NOISE * left.standard_error <= (1 + RESOLUTION) * right);
-    return record(v, check, right > 0 ? left.mean / right : 0, left.exceeds, noisy);
+    Case found = {quotient(left.mean, right), quotient(left.standard_error, right), left.exceeds,
+                  noisy};
+    return record(v, check, found);
 }
 
 Status check_known(Validator *v, CheckId check, double left, double right) {
@@ -133,6 +159,16 @@ Status check_known(Validator *v, CheckId check, double left, double right) {
 Status nan_if_refused(Status status, double *value) {
     if (status != ALP_INVALID && status != ALP_TOO_LARGE)
         return status;
+    *value = NAN;
+    return ALP_OK;
+}
+
+Status nan_if_unsolved(Validator *v, const char *what, Status status, double *value) {
+    if (status != ALP_SOLVER)
+        return nan_if_refused(status, value);
+    if (v->unsolved++ == 0)
+        terminal_warn("%s failed, so the cases that need it are left out: %s", what,
+                      v->err->message);
     *value = NAN;
     return ALP_OK;
 }

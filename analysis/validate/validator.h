@@ -1,48 +1,24 @@
 /* The record of a validation: one named check for each link of the proof. */
 #pragma once
 
+#include "analysis/validate/check_list.h"
+#include "cli/options.h"
 #include "policy/plan.h"
-#include "policy/policy.h"
 #include "simulate/tally.h"
-
-typedef enum {
-    CHECK_VIRTUAL_SCHEDULE,
-    CHECK_MEAN_BUSY_TIME,
-    CHECK_ASSIGNMENT_COST,
-    CHECK_GREEDY_CHOICE,
-    CHECK_SURROGATE_VS_LP,
-    CHECK_DUAL_FEASIBLE,
-    CHECK_LP_VS_OPTIMUM,
-    CHECK_LP_VS_FIXED_ASSIGNMENT,
-    CHECK_LOWER_BOUND,
-    CHECK_ALPHA_POINT,
-    CHECK_COMPLETION_TIME,
-    CHECK_KERNEL,
-    CHECK_RSOS_PER_JOB,
-    CHECK_SOS_TOTAL,
-    CHECK_GUARANTEE,
-    CHECK_END_TO_END,
-    CHECK_ATTAINED_ABOVE,
-    CHECK_ATTAINED_BELOW,
-    CHECK_RESTRICTED_DUAL,
-    CHECK_DUAL_VALUE,
-    CHECK_SHARPENED_LEMMA,
-    CHECK_PACED_GATE,
-    CHECK_PACED_START,
-    CHECK_PACED_PATH,
-    CHECK_TWO_CONSTANTS,
-    CHECK_CONSTANT_A,
-    CHECK_CONSTANT_D,
-    CHECK_IMPROVED_END_TO_END,
-    CHECK_PUBLISHED_RATIO,
-    CHECK_COUNT
-} CheckId;
+#include "theorem/theorem.h"
 
 typedef struct {
     uint64_t cases, violations, noisy;
     double tightest; /* the largest left side over right side, among the cases that are not noisy */
-    Bytes replay;    /* a command that shows the first violation */
+    double tightest_error; /* its standard error, or 0 if that case was not sampled */
+    Bytes replay;          /* a command that shows the first violation */
 } Check;
+
+/* One size of the game of docs/floors.md, and the ratio that it forced on every dispatcher. */
+typedef struct {
+    size_t machines, rounds, jobs, dispatchers;
+    double cv2, ratio;
+} GameResult;
 
 /* A measured ratio, for the plot. */
 typedef struct {
@@ -55,23 +31,42 @@ typedef struct {
 } Mark;
 
 typedef struct {
+    const Args *args; /* of the command, whose input must not be overwritten */
     bool quick;
     uint64_t seed;
     const char *folder; /* where a violation's instance is saved */
+    bool left_out[CHECK_COUNT];
+
     Check checks[CHECK_COUNT];
+    Check *theorems; /* the cases of CHECK_THEOREM_TABLE, by row */
     VECTOR(Mark) marks;
+    VECTOR(GameResult) games;
     size_t instances;
+    size_t unsolved; /* quantities on which a solver failed */
+
     const Instance *instance; /* the one at hand */
+    const Theorem *theorem;   /* the row at hand */
     Word replay;              /* its command, if that is not validate: the options for simulate */
     Error *err;
+    Pool pool;
 } Validator;
 
+/* Set the first group of fields and `err`, and then call this. */
+Status validator_init(Validator *v);
 void validator_free(Validator *v);
-const char *check_name(CheckId check);
-const char *check_statement(CheckId check);
+uint64_t validator_violations(const Validator *v);
+
+/* Whether any of these checks was asked for. If none was, their work can be skipped. */
+bool validator_wants(const Validator *v, const CheckId *checks, size_t count);
+#define WANTS(v, ...)                                                                              \
+    validator_wants(v, (const CheckId[]){__VA_ARGS__}, COUNT_OF(((const CheckId[]){__VA_ARGS__})))
+
 /* "holds", "violated", "too noisy to tell" or "no case". */
 const char *check_verdict(const Check *check);
-uint64_t validator_violations(const Validator *v);
+/* The verdict for people. It says so if the tightest case passes 1 by its sampling error. */
+Word check_finding(const Check *check);
+/* NAN without a case that is not noisy. */
+double check_tightest(const Check *check);
 
 /* Relative. It is far above what the sums of up to 1e7 terms lose, and as large as LP_R's gap. */
 #define VALUE_ROUNDING 1e-9
@@ -79,6 +74,10 @@ uint64_t validator_violations(const Validator *v);
 /* Records left <= right, or left = right, up to an absolute allowance for rounding. */
 Status check_at_most(Validator *v, CheckId check, double left, double right, double allowance);
 Status check_equal(Validator *v, CheckId check, double left, double right, double allowance);
+
+/* Records left <= right where one side is the mean of many runs with light tails. */
+Status check_estimate(Validator *v, CheckId check, double left, double right, double allowance,
+                      double standard_error);
 
 /* The study makes fewer than a million statistical tests, and they share a false-alarm rate of
  * 1e-6. */
@@ -97,6 +96,9 @@ Status check_known(Validator *v, CheckId check, double left, double right);
 
 /* Turns a refusal, because a value does not apply or is too much work, into NAN. */
 Status nan_if_refused(Status status, double *value);
+/* The same, and also for a solver that fails. The user is warned of that, and the checks that do
+ * not need the value go on. */
+Status nan_if_unsolved(Validator *v, const char *what, Status status, double *value);
 
 /* Adds a policy's cost on the plan to the plot. */
 Status validator_mark(Validator *v, const Plan *plan, Mark mark, Constants constants, double cost);
