@@ -134,7 +134,7 @@ Status probe_behaviour(const Policy *policy, double cv2, Behaviour *behaviour, E
     *behaviour = GREEDY_BEHAVIOUR;
     if (!keeps_seeded_results(policy))
         TRY(probe_price(policy, behaviour, err));
-    if (!policy->density.count)
+    if (!policy_draws_alpha(policy))
         return probe_machine(policy, vanishes, behaviour, err);
     describe_drawn(&policy->density, vanishes, behaviour);
     return ALP_OK;
