@@ -48,7 +48,7 @@ static Status match_kernel(const Policy *policy, const Assumption *assumption, S
                            bool *matched, Error *err) {
     const Kernel *kernel = &policy->tuned_for;
     double cv2 = assumption->cv2;
-    bool shaped = policy_is_random(policy) && policy->tuned;
+    bool shaped = policy_draws_alpha(policy) && policy->tuned;
     bool exponential = shaped && kernel->form == KERNEL_EXPONENTIAL && kernel->parameter == 1;
     bool two_point = shaped && assumption->kind == ASSUME_CV2 &&
                      (cv2 == 0 || (cv2 >= 1 && cv2 <= MAX_SIMULATED_CV2));
@@ -62,7 +62,7 @@ static Status match_kernel(const Policy *policy, const Assumption *assumption, S
  * to the density's theta attains the guarantee, and without one only a release near 0 does. A
  * policy that starts at once is blocked at any release. */
 static Status urgent_release(const Policy *policy, bool rare, double *release, Error *err) {
-    if (policy_is_random(policy)) {
+    if (policy_draws_alpha(policy)) {
         *release = rare ? AT_ONCE : fmin(0.5, 0.9 * policy->best.theta);
         return ALP_OK;
     }
@@ -78,7 +78,7 @@ Status attaining_instance(const Policy *policy, const Assumption *assumption, si
     bool matched;
     TRY(fixed_job("long", 0, NEGLIGIBLE, 1, &jobs[0], err));
     TRY(match_kernel(policy, assumption, &jobs[0].shape, &matched, err));
-    *rare = policy_is_random(policy) && !matched;
+    *rare = policy_draws_alpha(policy) && !matched;
     double release;
     TRY(urgent_release(policy, *rare, &release, err));
     TRY(fixed_job("urgent", release, 1, NEGLIGIBLE, &jobs[1], err));

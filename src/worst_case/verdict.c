@@ -27,7 +27,7 @@ Status ceilings_of(const Policy *policy, const Assumption *assumption, size_t ma
         .best = best,
         .fixed_assignment = fmin(best, best_guarantee(&premises, SETTING_FIXED_ASSIGNMENT).ratio),
         .constants = premises.constants,
-        .rounding = policy_is_random(policy) ? QUADRATURE_ROUNDING : SUM_ROUNDING,
+        .rounding = policy_draws_alpha(policy) ? QUADRATURE_ROUNDING : SUM_ROUNDING,
     };
     if (!(policy->traits & TRAIT_PAPER_RATIOS))
         return ALP_OK;
