@@ -1,4 +1,5 @@
-/* The checks, in groups. Those that take a plan need v->instance to be its instance. */
+/* The checks, in groups. Those for one instance take it from v->instance, and a plan is its greedy
+ * one. */
 #pragma once
 
 #include "analysis/validate/validator.h"
@@ -6,9 +7,13 @@
 
 /* Every check that applies to the instance. */
 Status check_instance(Validator *v, const Instance *instance);
-/* It builds its own instances. */
+/* These build their own instances. */
 Status check_attaining(Validator *v);
+Status check_attained_ratios(Validator *v);
+Status check_floors(Validator *v);
 
+/* The steps for lookahead and shifted. */
+Status check_pricing(Validator *v);
 Status check_greedy(Validator *v, const Plan *plan);
 Status check_duals(Validator *v, const Plan *plan);
 
@@ -20,6 +25,9 @@ typedef struct {
 
 Status check_policies(Validator *v, const Plan *plan, const Assumption *own, Optima optima);
 Status check_theorems(Validator *v, const Plan *plan, const Assumption *own, Optima optima);
+Status check_shared_queue(Validator *v, const Assumption *own, Optima optima);
+Status check_mohring(Validator *v, const Assumption *own, Optima optima);
+Status check_skutella(Validator *v, const Assumption *own, Optima optima);
 
 Status check_alpha_point_paths(Validator *v, const Plan *plan, const Policy *policy,
                                Constants constants);

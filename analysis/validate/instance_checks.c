@@ -81,5 +81,9 @@ Status check_instance(Validator *v, const Instance *instance) {
     TRY(check_lower_bound(v, &plan, optima));
     TRY(check_lp(v, &plan, own.cv2, optima));
     TRY(check_policies(v, &plan, &own, optima));
+    TRY(check_pricing(v));
+    TRY(check_shared_queue(v, &own, optima));
+    TRY(check_mohring(v, &own, optima));
+    TRY(check_skutella(v, &own, optima));
     return check_theorems(v, &plan, &own, optima);
 }

@@ -49,38 +49,43 @@ static Status check_paths(Validator *v, const Plan *plan, const Policy *policy,
     return check_alpha_point_paths(v, plan, policy, constants);
 }
 
-static Status add_policy(PolicyId name, const Assumption *tuning, Policies *policies, Error *err) {
-    if (!policy_exists(name, tuning))
+static Status add_policy(PolicySet set, PolicyId name, const Assumption *tuning, Policies *policies,
+                         Error *err) {
+    if (!policy_set_has(set, name) || !policy_exists(name, tuning))
         return ALP_OK;
     return policy_ready(name, tuning, &policies->at[policies->count++], err);
 }
 
-/* Every policy with constants as tuned for the instance, and then some that are not. */
-static Status choose_policies(const Assumption *own, bool quick, Policies *policies, size_t *tuned,
-                              Error *err) {
+/* Every policy of the set as tuned for the instance, and then some that are not. */
+static Status choose_policies(PolicySet set, const Assumption *own, bool quick, Policies *policies,
+                              size_t *tuned, Error *err) {
     for (PolicyId name = 0; name < POLICY_COUNT; name++)
-        if (policy_is_guaranteed(name) && name != POLICY_CUSTOM)
-            TRY(add_policy(name, own, policies, err));
+        if (name != POLICY_CUSTOM)
+            TRY(add_policy(set, name, own, policies, err));
     *tuned = policies->count;
     Assumption wrong; /* the worst prediction: fixed durations, unless they are */
     TRY(assume_class(ASSUME_CV2, own->cv2 > 0 ? 0 : 10, &wrong, err));
-    TRY(add_policy(POLICY_RSOS_TUNED, &wrong, policies, err));
-    TRY(add_policy(POLICY_SOS_TUNED, &wrong, policies, err));
+    TRY(add_policy(set, POLICY_RSOS_TUNED, &wrong, policies, err));
+    TRY(add_policy(set, POLICY_SOS_TUNED, &wrong, policies, err));
     if (!quick) /* the constants of a mistuned density are slow to find */
-        TRY(add_policy(POLICY_RSOS_UNRELATED, &wrong, policies, err));
+        TRY(add_policy(set, POLICY_RSOS_UNRELATED, &wrong, policies, err));
     return policy_of_pace(POLICY_PACED, SLOW_PACE, &policies->at[policies->count++], err);
 }
 
 Status check_policies(Validator *v, const Plan *plan, const Assumption *own, Optima optima) {
     bool costed = WANTS(v, CHECK_LOWER_BOUND, CHECK_SOS_TOTAL, CHECK_GUARANTEE, CHECK_END_TO_END,
                         CHECK_TWO_CONSTANTS, CHECK_IMPROVED_END_TO_END);
-    if (!costed && !WANTS(v, CHECK_ALPHA_POINT, CHECK_COMPLETION_TIME, CHECK_RSOS_PER_JOB,
-                          CHECK_PACED_GATE, CHECK_PACED_START, CHECK_PACED_PATH))
+    PolicySet set = 0; /* tuning takes time, so only the policies that a wanted check needs */
+    if (costed || WANTS(v, CHECK_ALPHA_POINT, CHECK_COMPLETION_TIME, CHECK_RSOS_PER_JOB))
+        set |= ALPHA_POINT_POLICIES;
+    if (costed || WANTS(v, CHECK_PACED_GATE, CHECK_PACED_START, CHECK_PACED_PATH))
+        set |= PACED_POLICIES;
+    if (!set)
         return ALP_OK;
     AUTO(policies_free) Policies policies = {0};
     Costs costs = {.plan = plan};
     size_t tuned;
-    TRY(choose_policies(own, v->quick, &policies, &tuned, v->err));
+    TRY(choose_policies(set, own, v->quick, &policies, &tuned, v->err));
     if (costed)
         TRY(costs_find(v, plan, &policies, MANY_DRAWS, &costs));
     for (size_t p = 0; p < policies.count; p++) {

@@ -34,6 +34,19 @@ Status small_instance(Random *random, size_t jobs, size_t machines, size_t outco
     return instance_finish(instance, err);
 }
 
+Status equal_jobs(size_t jobs, double cv2, Instance *instance, Error *err) {
+    Shape shape;
+    Option option = {.mean = 1};
+    TRY(shape_parametric(FAMILY_TWO_POINT, cv2, &shape, err));
+    TRY(instance_add_shape(instance, &shape, &option.shape, err));
+    TRY(instance_add_machine(instance, NULL, err));
+    for (; option.job < jobs; option.job++) {
+        TRY(instance_add_job(instance, NULL, 0, 1, err));
+        TRY(instance_add_option(instance, option, err));
+    }
+    return instance_finish(instance, err);
+}
+
 static double longest_mean(const Instance *instance, size_t job) {
     double longest = 0;
     for (size_t k = 0; k < instance_option_count(instance, job); k++)

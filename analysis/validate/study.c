@@ -16,31 +16,45 @@ static const struct {
               {FAMILY_UNIFORM, 1.0 / 3}, {FAMILY_PARETO, 2},      {FAMILY_TWO_POINT, 0.5},
               {FAMILY_TWO_POINT, 100}};
 
-/* The quick study takes the first ones. A ladder with a pace is tuned against it, and has releases
- * and long jobs; one without is tuned against greedy assignment alone. */
+/* The quick study takes the first ones. Each ladder is tuned against a policy's prices, and if it
+ * has releases, against that policy's pace too. */
 static const struct {
     size_t machines, depth;
-    double pace, cv2;
+    PolicyId policy;
+    double pace; /* if positive, the ladder has releases and blockers */
+    double cv2;
     double work; /* if positive, the times are rounded to whole numbers with about this sum */
-} LADDERS[] = {{64, 8, 0, 0, 0},    {32, 2, 0.25, 1, 0}, {6, 2, 0, 0, 300},
-               {6, 2, 0.3, 0, 300}, {256, 16, 0, 0, 0},  {128, 8, 0.25, 1, 0},
-               {64, 4, 0.3, 0, 0},  {12, 3, 0, 0, 2000}, {12, 3, 0.3, 0, 2000}};
+} LADDERS[] = {{64, 8, POLICY_WSEPT, 0, 0, 0},         {32, 2, POLICY_PACED, 0.25, 1, 0},
+               {6, 2, POLICY_WSEPT, 0, 0, 300},        {6, 2, POLICY_PACED, 0.3, 0, 300},
+               {48, 6, POLICY_LOOKAHEAD, 0, 0, 0},     {48, 6, POLICY_SHIFTED, 0, 0, 0},
+               {256, 16, POLICY_WSEPT, 0, 0, 0},       {128, 8, POLICY_PACED, 0.25, 1, 0},
+               {64, 4, POLICY_PACED, 0.3, 0, 0},       {12, 3, POLICY_WSEPT, 0, 0, 2000},
+               {12, 3, POLICY_PACED, 0.3, 0, 2000},    {256, 16, POLICY_LOOKAHEAD, 0, 0, 0},
+               {128, 8, POLICY_LOOKAHEAD, 0.25, 1, 0}, {256, 16, POLICY_SHIFTED, 0, 0, 0}};
+
+/* So many equal jobs at time 0 on identical machines. They nearly meet the bounds that count the
+ * queue, which jobs of mixed sizes leave loose. */
+static const struct {
+    size_t jobs, machines;
+    double cv2;
+} CROWDS[] = {{6, 3, 0}, {7, 2, 1}, {100, 1, 0}, {100, 4, 1}};
 
 enum {
-    SETTINGS = 9,
+    SETTINGS = 15,
     RANDOM_JOBS = 40,
     SMALL_CASES = 150,
     QUICK_SMALL_CASES = 15,
-    QUICK_LADDERS = 4,
+    QUICK_LADDERS = 6,
     LADDER_BUDGET = 4000
 };
 
-/* A setting is one of three loads on one of three numbers of machines. */
+/* A setting is one of three loads, on 1, 3 or 8 unrelated machines, or on 2 or 5 identical ones. */
 static Status check_random(Validator *v, size_t shape, size_t setting) {
     const double loads[] = {0.3, 0.9, 3};
-    const size_t machines[] = {1, 3, 8};
+    const size_t machines[] = {1, 3, 8, 2, 5};
     Recipe recipe = {.jobs = RANDOM_JOBS,
                      .machines = machines[setting / 3],
+                     .identical = setting / 3 >= 3,
                      .load = loads[setting % 3],
                      .seed = v->seed * 1000 + shape * SETTINGS + setting};
     AUTO(instance_free) Instance instance = {0};
@@ -65,7 +79,7 @@ static Status check_small(Validator *v, size_t index) {
     return check_instance(v, &instance);
 }
 
-/* Greedy does badly here, so the links on its side come closer to tight. */
+/* Assigning by a price does badly here, so the links about it come closer to tight. */
 static Status check_ladder(Validator *v, size_t index) {
     AUTO(instance_free) Instance ladder = {0};
     AUTO(instance_free) Instance whole = {0};
@@ -74,13 +88,13 @@ static Status check_ladder(Validator *v, size_t index) {
                            .depth = LADDERS[index].depth,
                            .releases = LADDERS[index].pace > 0,
                            .cv2 = LADDERS[index].cv2,
-                           .behaviour = GREEDY_BEHAVIOUR,
+
                            .budget = LADDER_BUDGET,
                            .seed = v->seed};
-    if (recipe.releases) {
-        TRY(policy_of_pace(POLICY_PACED, LADDERS[index].pace, &policy, v->err));
-        TRY(probe_behaviour(&policy, recipe.cv2, &recipe.behaviour, v->err));
-    }
+    PolicyId name = LADDERS[index].policy;
+    TRY(recipe.releases ? policy_of_pace(name, LADDERS[index].pace, &policy, v->err)
+                        : policy_ready(name, NULL, &policy, v->err));
+    TRY(probe_behaviour(&policy, recipe.cv2, &recipe.behaviour, v->err));
     TRY(ladder_instance(&recipe, &ladder, v->err));
     if (LADDERS[index].work == 0)
         return check_instance(v, &ladder);
@@ -100,6 +114,24 @@ static Status check_hard_pair(Validator *v, PolicyId name) {
     return check_instance(v, &instance);
 }
 
+static Status check_crowd(Validator *v, size_t index) {
+    AUTO(instance_free) Instance instance = {0};
+    TRY(equal_jobs(CROWDS[index].jobs, CROWDS[index].cv2, &instance, v->err));
+    TRY(workload_copy_machine(&instance, CROWDS[index].machines, v->err));
+    return check_instance(v, &instance);
+}
+
+/* A blocker on each of so many identical machines, and then an urgent job. */
+static Status check_blockade(Validator *v, size_t machines) {
+    AUTO(policy_free) Policy policy = {0};
+    AUTO(instance_free) Instance instance = {0};
+    Assumption fixed;
+    TRY(assume_class(ASSUME_CV2, 0, &fixed, v->err));
+    TRY(policy_ready(POLICY_PACED_SHARED, &fixed, &policy, v->err));
+    TRY(attaining_identical(&policy, machines, &instance, v->err));
+    return check_instance(v, &instance);
+}
+
 static Status check_lone_job(Validator *v) {
     AUTO(instance_free) Instance instance = {0};
     TRY(attaining_alone(1, &instance, v->err));
@@ -114,6 +146,13 @@ Status validate_study(Validator *v, const Progress *progress) {
     TRY(check_lone_job(v));
     TRY(check_hard_pair(v, POLICY_PACED));
     TRY(check_hard_pair(v, POLICY_SCHULZ_DSOS));
+    TRY(check_hard_pair(v, POLICY_SHIFTED));
+    TRY(check_blockade(v, 1));
+    TRY(check_blockade(v, 3));
+    TRY(check_attained_ratios(v));
+    TRY(check_floors(v));
+    for (size_t k = 0; k < COUNT_OF(CROWDS); k++)
+        TRY(check_crowd(v, k));
     for (size_t k = 0; k < (v->quick ? QUICK_LADDERS : COUNT_OF(LADDERS)); k++)
         TRY(check_ladder(v, k));
     for (size_t k = 0; k < cases; k++) {

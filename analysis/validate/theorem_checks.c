@@ -2,8 +2,14 @@
 #include "analysis/validate/checks.h"
 
 #include "analysis/validate/costs.h"
+#include "optimum/exact.h"
+#include "optimum/expected.h"
+#include "worst_case/attaining.h"
 
 #include <string.h>
+
+/* The attaining instances miss their limits by less than this share. */
+static const double NEARNESS = 1e-8;
 
 /* What the row's ratio multiplies on an instance of this setting, or NAN if it says nothing there.
  */
@@ -59,5 +65,50 @@ Status check_theorems(Validator *v, const Plan *plan, const Assumption *own, Opt
     for (PolicyId name = 0; name < POLICY_COUNT; name++)
         if (name != POLICY_CUSTOM && policy_has_theorem(name) && policy_exists(name, own))
             TRY(check_policy(v, name, plan, own, optima));
+    return ALP_OK;
+}
+
+/* Every machine is blocked just before an urgent job comes. That gives the ratio 1 + 1 / alpha.
+ * In these classes the table must say exactly that: more would be a loss, and less would be false.
+ * shifted attains 4, which is below its ratio of 49/12. */
+static const struct {
+    PolicyId policy;
+    size_t machines;
+    double cv2;
+    double attained; /* or 0 if that is the table's ratio */
+} ATTAINED[] = {{POLICY_PACED_SHARED, 1, 0, 0},    {POLICY_PACED_SHARED, 1, 100, 0},
+                {POLICY_PACED_SHARED, 2, 0, 0},    {POLICY_PACED_SHARED, 2, 0.25, 0},
+                {POLICY_PACED_SHARED, 8, 1, 0},    {POLICY_PACED_SHARED, 8, 4, 0},
+                {POLICY_LOOKAHEAD, 1, 1, 0},       {POLICY_LOOKAHEAD_TUNED, 1, 0, 0},
+                {POLICY_LOOKAHEAD_TUNED, 1, 4, 0}, {POLICY_SHIFTED, 1, 0, 4}};
+
+static Status check_attained(Validator *v, size_t index) {
+    AUTO(policy_free) Policy policy = {0};
+    AUTO(instance_free) Instance instance = {0};
+    AUTO(plan_free) Plan plan = {0};
+    Assumption assumption;
+    Guarantee guarantee;
+    double cost;
+    double optimum;
+    TRY(assume_class(ASSUME_CV2, ATTAINED[index].cv2, &assumption, v->err));
+    TRY(policy_ready(ATTAINED[index].policy, &assumption, &policy, v->err));
+    TRY(attaining_identical(&policy, ATTAINED[index].machines, &instance, v->err));
+    TRY(plan_make(&instance, &plan, v->err));
+    TRY(expected_cost(&plan, &policy, FINE_NODES, &cost, v->err));
+    TRY(exact_optimum(&instance, &optimum, v->err));
+    TRY(policy_ratio(&policy, scope_of(&instance, &assumption), setting_of(&instance), &guarantee,
+                     v->err));
+    double ratio = ATTAINED[index].attained > 0 ? ATTAINED[index].attained : guarantee.ratio;
+    v->instance = &instance;
+    v->instances++;
+    v->replay = word("--policy %s --cv2 %g", policy.name.text, ATTAINED[index].cv2);
+    TRY(check_equal(v, CHECK_ATTAINED_RATIO, cost / optimum, ratio, NEARNESS * cost / optimum));
+    v->replay = (Word){{0}};
+    return ALP_OK;
+}
+
+Status check_attained_ratios(Validator *v) {
+    for (size_t k = 0; k < COUNT_OF(ATTAINED) && WANTS(v, CHECK_ATTAINED_RATIO); k++)
+        TRY(check_attained(v, k));
     return ALP_OK;
 }

@@ -1,0 +1,164 @@
+/* What the prices of lookahead and of shifted add up to, and the bounds that follow. */
+#include "analysis/validate/pricing.h"
+
+#include "guarantee/lookahead.h"
+
+/* What a job with this slot adds to a sum, for one threshold and one unit of its length. */
+typedef double Term(const Booked *job, double slot);
+
+/* Of Phi. */
+static double flow_term(const Booked *job, double slot) {
+    return slot - job->release + job->length;
+}
+
+/* Of X. */
+static double lookahead_term(const Booked *job, double slot) {
+    return fmax(0, slot - 2 * job->release) + job->length / 2;
+}
+
+/* Of V, the cost of the shadow slots less 4 R. */
+static double shadow_term(const Booked *job, double slot) {
+    return slot - 4 * job->release + job->length;
+}
+
+/* Of sigma times the integral of psi, for lookahead and for shifted. */
+static double lookahead_psi_term(const Booked *job, double slot) {
+    return mean_excess(slot + job->length - 2 * job->release, job->length);
+}
+
+static double shifted_psi_term(const Booked *job, double slot) {
+    return mean_excess(slot + job->length - 4 * job->release, job->length);
+}
+
+/* The integral over all thresholds. */
+static double integral(const Bookings *ours, Term *term) {
+    Layers layers;
+    double sum = 0;
+    bookings_layers(ours, HUGE_VAL, &layers);
+    for (const Layer *layer = layers.at; layer < layers.at + layers.count; layer++) {
+        double slots[MAX_ON_MACHINE];
+        bookings_slots(ours, layer->threshold, slots);
+        for (size_t k = 0; k < ours->count; k++)
+            if (!isnan(slots[k]))
+                sum += layer->width * ours->job[k].length * term(&ours->job[k], slots[k]);
+    }
+    return sum;
+}
+
+static double integral_of_plan(const Priced *priced, Term *term) {
+    double sum = 0;
+    for (size_t i = 0; i < priced->plan->machines; i++) {
+        Bookings ours;
+        priced_bookings(priced, i, priced->plan->instance->jobs.count, &ours);
+        sum += integral(&ours, term);
+    }
+    return sum;
+}
+
+/* Of the other policy: the sums of w S and of w p. */
+static void rival_sums(const Priced *priced, double *starts, double *lengths) {
+    *starts = 0;
+    *lengths = 0;
+    for (size_t id = 0; id < priced->plan->instance->jobs.count; id++) {
+        double weight = plan_job(priced->plan, id)->weight;
+        *starts += weight * priced->rivals[id].start;
+        *lengths += weight * priced->rivals[id].option.mean;
+    }
+}
+
+Status check_lookahead_sums(const Priced *priced) {
+    const Plan *plan = priced->plan;
+    size_t jobs = plan->instance->jobs.count;
+    double phi = integral_of_plan(priced, flow_term);
+    double x = integral_of_plan(priced, lookahead_term);
+    double psi = integral_of_plan(priced, lookahead_psi_term);
+    double paid = 0;
+    for (size_t id = 0; id < jobs; id++)
+        paid += plan->choice[id].cost;
+    double allowance = VALUE_ROUNDING * paid + TIME_ROUNDING * plan->release_cost;
+    TRY(check_equal(priced->v, CHECK_PRICE_SUM, paid, phi + x, allowance));
+    TRY(check_at_most(priced->v, CHECK_PRICES_PAY, psi, paid - phi, allowance));
+    double starts;
+    double lengths;
+    rival_sums(priced, &starts, &lengths);
+    return check_known(priced->v, CHECK_LOOKAHEAD_BOUND, phi + 3 * plan->release_cost,
+                       4 * starts + 3.5 * lengths);
+}
+
+/* The price that the job paid, with the whole of w p in place of its share. */
+static double offer_of(const Priced *priced, size_t id) {
+    const Choice *choice = &priced->plan->choice[id];
+    double own = plan_job(priced->plan, id)->weight * choice->option.mean;
+    return choice->cost + (1 - priced->pricing->own_share) * own;
+}
+
+static Status check_rises(const Priced *priced, size_t machine) {
+    const Plan *plan = priced->plan;
+    Bookings ours = {0};
+    double before = 0;
+    double weight = 0;
+    for (size_t id = 0; id < plan->instance->jobs.count; id++) {
+        if (plan->choice[id].option.machine != machine)
+            continue;
+        const Job *job = plan_job(plan, id);
+        bookings_add(&ours, priced_job(priced, plan->choice[id].option));
+        weight += job->weight;
+        double after = integral(&ours, shadow_term);
+        double allowance = VALUE_ROUNDING * after + TIME_ROUNDING * weight * job->release;
+        TRY(check_at_most(priced->v, CHECK_SHADOW_RISE, after - before, offer_of(priced, id),
+                          allowance));
+        before = after;
+    }
+    return ALP_OK;
+}
+
+/* Lemma T. */
+static Status check_slots(const Priced *priced, size_t machine, const Schedule *schedule) {
+    Bookings ours;
+    Layers layers;
+    priced_bookings(priced, machine, priced->plan->instance->jobs.count, &ours);
+    bookings_layers(&ours, HUGE_VAL, &layers);
+    for (const Layer *layer = layers.at; layer < layers.at + layers.count; layer++) {
+        double slots[MAX_ON_MACHINE];
+        double real = 0;
+        double shadow = 0;
+        bookings_slots(&ours, layer->threshold, slots);
+        for (size_t k = 0; k < ours.count; k++) {
+            if (isnan(slots[k]))
+                continue;
+            real += ours.job[k].length * schedule->jobs[ours.job[k].id].start;
+            shadow += ours.job[k].length * slots[k];
+        }
+        if (layer_is_clear(*layer))
+            TRY(check_known(priced->v, CHECK_SHADOW_SLOTS, real, shadow));
+    }
+    return ALP_OK;
+}
+
+Status check_shifted_sums(const Priced *priced) {
+    Validator *v = priced->v;
+    const Plan *plan = priced->plan;
+    AUTO(schedule_free) Schedule schedule = {0};
+    TRY(schedule_run(plan->instance, priced->policy, v->seed, false, &schedule, v->err));
+    for (size_t i = 0; i < plan->machines; i++) {
+        if (WANTS(v, CHECK_SHADOW_RISE))
+            TRY(check_rises(priced, i));
+        TRY(check_slots(priced, i, &schedule));
+    }
+    double offers = 0;
+    double halves = 0; /* P / 2 */
+    for (size_t id = 0; id < plan->instance->jobs.count; id++) {
+        offers += offer_of(priced, id);
+        halves += plan_job(plan, id)->weight * plan->choice[id].option.mean / 2;
+    }
+    TRY(check_at_most(v, CHECK_PRICES_PAY, integral_of_plan(priced, shifted_psi_term),
+                      offers - halves,
+                      VALUE_ROUNDING * offers + TIME_ROUNDING * plan->release_cost));
+    double bound = 4 * plan->release_cost + offers;
+    double starts;
+    double lengths;
+    rival_sums(priced, &starts, &lengths);
+    double ratio = (double)SHIFTED_NUMERATOR / SHIFTED_DENOMINATOR;
+    TRY(check_known(v, CHECK_SHIFTED_BOUND, schedule.cost, bound));
+    return check_known(v, CHECK_SHIFTED_BOUND, bound, ratio * (starts + lengths));
+}
