@@ -12,6 +12,7 @@ static const double NEGLIGIBLE = 1e-12;
 static const double AT_ONCE = 1e-5;
 /* Just after a time, and yet clear of it when rounded to 12 digits. */
 static const double JUST_AFTER = 1 + 1e-9;
+static const double JUST_AFTER_ZERO = 1e-9;
 /* Above this CV^2, a two-point job is long too seldom to simulate. */
 static const double MAX_SIMULATED_CV2 = 1e4;
 
@@ -60,7 +61,7 @@ static Status match_kernel(const Policy *policy, const Assumption *assumption, S
 
 /* Just after the long job has started. With a drawn alpha and a matching long job, any release up
  * to the density's theta attains the guarantee, and without one only a release near 0 does. A
- * policy that starts at once is blocked at any release. */
+ * policy that starts at once is blocked at any release, and the earlier the worse. */
 static Status urgent_release(const Policy *policy, bool rare, double *release, Error *err) {
     if (policy_draws_alpha(policy)) {
         *release = rare ? AT_ONCE : fmin(0.5, 0.9 * policy->best.theta);
@@ -68,7 +69,8 @@ static Status urgent_release(const Policy *policy, bool rare, double *release, E
     }
     double start;
     TRY(probe_last_start(policy, 1, &start, err));
-    *release = start > 0 ? start * JUST_AFTER : 0.5;
+    double soon = keeps_seeded_results(policy) ? 0.5 : JUST_AFTER_ZERO;
+    *release = start > 0 ? start * JUST_AFTER : soon;
     return ALP_OK;
 }
 
@@ -103,7 +105,7 @@ Status attaining_blockers(size_t machines, double release, const double *urgent,
 Status attaining_identical(const Policy *policy, size_t machines, Instance *instance, Error *err) {
     double start;
     TRY(probe_last_start(policy, machines, &start, err));
-    double urgent = start > 0 ? start * JUST_AFTER : AT_ONCE;
+    double urgent = start > 0 ? start * JUST_AFTER : JUST_AFTER_ZERO;
     return attaining_blockers(machines, start, &urgent, instance, err);
 }
 

@@ -12,8 +12,8 @@ static const int NODES[] = {[MEASURE_ROUGHLY] = COARSE_NODES,
                             [MEASURE_WELL] = FINE_NODES / 4,
                             [MEASURE_FINALLY] = FINE_NODES};
 enum {
-FEWEST_RUNS = 64,
-FEW_JOBS = 8 /* all outcomes of so many two-point jobs are quick to play */
+    FEWEST_RUNS = 64,
+    FEW_JOBS = 8 /* all outcomes of so many two-point jobs are quick to play */
 };
 /* A user's policy gets this share of the draws. A callback in Python takes some microseconds, where
  * the vector engine takes nanoseconds. */
@@ -41,8 +41,8 @@ static uint64_t runs_for(const Plan *plan, const Policy *policy, Care care) {
     return FEWEST_RUNS + (uint64_t)(draws / (double)plan->instance->jobs.count);
 }
 
-/* A rule that assigns by the state of the machines cannot be played one machine at a time. Its exact
- * cost takes a run for each outcome of the whole instance. */
+/* A rule that assigns by the state of the machines cannot be played one machine at a time. Its
+ * exact cost takes a run for each outcome of the whole instance. */
 static bool too_many_outcomes(const Instance *instance, const Policy *policy) {
     size_t random = 0;
     for (size_t k = 0; policy->assignment->adapts && k < instance->options.count; k++)
@@ -53,7 +53,9 @@ static bool too_many_outcomes(const Instance *instance, const Policy *policy) {
 /* Without sampling where that is possible. */
 static Status find_cost(const Plan *plan, const Target *target, Care care, uint64_t seed,
                         double *cost, double *standard_error, Error *err) {
-    Status status = too_many_outcomes(plan->instance, target->policy) ? ALP_TOO_LARGE : expected_cost(plan, target->policy, NODES[care], cost, err);
+    Status status = too_many_outcomes(plan->instance, target->policy)
+                        ? ALP_TOO_LARGE
+                        : expected_cost(plan, target->policy, NODES[care], cost, err);
     *standard_error = 0;
     if (!refused(status))
         return status;

@@ -9,8 +9,9 @@
  * tries only the instances that it tried then, and takes the policy's word for its alpha. */
 static inline bool keeps_seeded_results(const Policy *policy) {
     const PolicySet released = ALPHA_POINT_POLICIES | PACED_POLICIES | POLICY_BIT(POLICY_WSEPT) |
-        POLICY_BIT(POLICY_FIFO) | POLICY_BIT(POLICY_GUPTA) | POLICY_BIT(POLICY_MEGOW) |
-        POLICY_BIT(POLICY_SCHULZ_DSOS) | POLICY_BIT(POLICY_SCHULZ_RSOS) | POLICY_BIT(POLICY_WSEPT_SHARED);
+                               POLICY_BIT(POLICY_FIFO) | POLICY_BIT(POLICY_GUPTA) |
+                               POLICY_BIT(POLICY_MEGOW) | POLICY_BIT(POLICY_SCHULZ_DSOS) |
+                               POLICY_BIT(POLICY_SCHULZ_RSOS) | POLICY_BIT(POLICY_WSEPT_SHARED);
     return policy_set_has(released, policy->id);
 }
 

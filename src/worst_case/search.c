@@ -180,9 +180,14 @@ static Status search_identical(const Search *search) {
     if (keeps_seeded_results(hunt->policy) && hunt->machines <= MAX_CLIMB_MACHINES)
         return ALP_OK;
     AUTO(instance_free) Instance candidate = {0};
+    AUTO(instance_free) Instance lone = {0};
     bool taken;
     TRY(attaining_identical(hunt->policy, hunt->machines, &candidate, search->err));
-    return offer(search, &candidate, "attaining family", &taken);
+    TRY(offer(search, &candidate, "attaining family", &taken));
+    /* Blockers do not trouble an offline policy. A lone job has a ratio of at least 1. */
+    TRY(attaining_alone(1, &lone, search->err));
+    TRY(workload_copy_machine(&lone, hunt->machines, search->err));
+    return offer(search, &lone, "attaining family", &taken);
 }
 
 static Status search_attaining(const Search *search) {

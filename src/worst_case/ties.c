@@ -1,6 +1,7 @@
 #include "worst_case/ties.h"
 
 #include "base/sort.h"
+#include "policy/assignment.h"
 #include "policy/greedy.h"
 #include "policy/schedule.h"
 #include "worst_case/probe.h"
@@ -109,9 +110,10 @@ Status instance_has_ties(const Instance *instance, const Target *target, bool *t
     *tied = false;
     TRY(priorities_tie(instance, tied, err));
     /* Between identical machines a tie cannot be avoided. */
-    if (!instance->identical)
+    bool identical = instance->identical || target->policy->assignment->needs_identical;
+    if (!identical)
         TRY(greedy_ties(instance, tied, err));
-    if (!instance->identical && !keeps_seeded_results(target->policy))
+    if (!identical && !keeps_seeded_results(target->policy))
         TRY(choices_tie(instance, target->policy, tied, err));
     return times_tie(instance, target, tied, err);
 }
