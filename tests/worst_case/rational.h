@@ -10,7 +10,12 @@
 
 typedef const fmpq *Q;
 
-enum { NUMBERS_IN_BLOCK = 1 << 16, MAX_BLOCKS = 1 << 10, MAX_ON_MACHINE = 64 };
+enum {
+    NUMBERS_IN_BLOCK = 1 << 16,
+    MAX_BLOCKS = 1 << 10,
+    MAX_ON_MACHINE = 64,
+    MAX_OPTIONS_OF_JOB = 8
+};
 
 static fmpq *number_blocks[MAX_BLOCKS];
 static size_t numbers_made;
@@ -70,9 +75,9 @@ typedef struct {
     bool started;
 } ExactJob;
 
-/* One machine's jobs, in the order of arrival. */
+/* The jobs of one machine, or of a queue that several serve, in the order of arrival. */
 typedef struct {
-    size_t count;
+    size_t servers, count;
     ExactJob job[MAX_ON_MACHINE];
 } ExactMachine;
 
@@ -133,67 +138,106 @@ static Q play_virtual_schedule(ExactMachine *machine, Q alpha) {
     }
 }
 
-/* Returns the machine to which the job adds least, and puts it there. */
-static size_t assign_exactly(const Instance *instance, size_t job, Q alpha,
-                             ExactMachine *machines) {
+typedef Q (*ExactPrice)(const ExactMachine *machine, const ExactJob *job);
+
+/* What the job adds to the surrogate. No alpha-point is needed, so its alpha is out of reach. */
+static Q greedy_price(const ExactMachine *machine, const ExactJob *job) {
+    ExactMachine trial = *machine;
+    Q before = play_virtual_schedule(&trial, decimal(2));
+    trial.job[trial.count++] = *job;
+    return MINUS(play_virtual_schedule(&trial, decimal(2)), before);
+}
+
+static void put_on(ExactMachine *machine, ExactJob job) {
+    machine->job[machine->count++] = job;
+    REQUIRE(machine->count < MAX_ON_MACHINE);
+}
+
+/* Puts the job on its cheapest machine, and returns that. `allowed` is by option, or NULL for all.
+ */
+static size_t assign_cheapest(const Instance *instance, size_t job, ExactPrice price_of,
+                              const bool *allowed, ExactMachine *machines) {
     Q least = NULL;
     Option best = {0};
     for (size_t k = 0; k < instance_option_count(instance, job); k++) {
         Option option = instance_option(instance, job, k);
-        ExactMachine trial = machines[option.machine];
-        Q before = play_virtual_schedule(&trial, alpha);
-        REQUIRE(trial.count < MAX_ON_MACHINE);
-        trial.job[trial.count++] = exact_job(instance, option);
-        Q increase = MINUS(play_virtual_schedule(&trial, alpha), before);
-        if (!least || below_without_tie(increase, least)) {
-            least = increase;
+        ExactJob exact = exact_job(instance, option);
+        if (allowed && !allowed[k])
+            continue;
+        Q price = price_of(&machines[option.machine], &exact);
+        if (!least || below_without_tie(price, least)) {
+            least = price;
             best = option;
         }
     }
-    ExactMachine *machine = &machines[best.machine];
-    machine->job[machine->count++] = exact_job(instance, best);
+    put_on(&machines[best.machine], exact_job(instance, best));
     return best.machine;
 }
 
-/* A rule returns the cost of one machine, whose alpha-points and durations are set. */
-typedef Q (*ExactRule)(ExactMachine *machine, Q alpha);
-
-static Q play_alpha_points(ExactMachine *machine, Q alpha) {
-    (void)alpha;
-    Q now = decimal(0);
-    Q cost = now;
-    for (;;) {
-        ExactJob *first = NULL;
-        for (ExactJob *job = machine->job; job < machine->job + machine->count; job++)
-            if (!job->started &&
-                (!first || below_without_tie(job->alpha_point, first->alpha_point)))
-                first = job;
-        if (!first)
-            return cost;
-        first->started = true;
-        now = PLUS(larger(now, first->alpha_point), first->duration);
-        cost = PLUS(cost, TIMES(first->weight, now));
-    }
+static size_t assign_greedily(const Instance *instance, size_t job, ExactMachine *machines) {
+    return assign_cheapest(instance, job, greedy_price, NULL, machines);
 }
 
+/* A rule returns the cost of one machine, whose durations are set. */
+typedef Q (*ExactRule)(ExactMachine *machine, Q alpha);
+
+/* The unstarted job with the least alpha-point, or NULL. */
+static ExactJob *first_point(ExactMachine *machine) {
+    ExactJob *first = NULL;
+    for (ExactJob *job = machine->job; job < machine->job + machine->count; job++)
+        if (!job->started && (!first || below_without_tie(job->alpha_point, first->alpha_point)))
+            first = job;
+    return first;
+}
+
+static Q play_alpha_points(ExactMachine *machine, Q alpha) {
+    Q now = decimal(0);
+    Q cost = now;
+    play_virtual_schedule(machine, alpha);
+    for (size_t k = 0; k < machine->count; k++)
+        machine->job[k].started = false;
+    for (ExactJob *job = first_point(machine); job; job = first_point(machine)) {
+        job->started = true;
+        now = PLUS(larger(now, job->alpha_point), job->duration);
+        cost = PLUS(cost, TIMES(job->weight, now));
+    }
+    return cost;
+}
+
+static Q *earliest(Q *ends, size_t count) {
+    Q *first = ends;
+    for (Q *end = ends; end < ends + count; end++)
+        if (below(*end, *first))
+            first = end;
+    return first;
+}
+
+/* With several servers, this is paced-shared. */
 static Q play_paced(ExactMachine *machine, Q alpha) {
+    Q ends[MAX_ON_MACHINE];
+    Q pace = OVER(alpha, decimal((double)machine->servers));
     Q now = decimal(0);
     Q started = now;
     Q cost = now;
+    for (size_t i = 0; i < machine->servers; i++)
+        ends[i] = now;
     for (;;) {
         Q next;
+        Q *end = earliest(ends, machine->servers);
+        now = larger(now, *end);
         ExactJob *job = best_job(machine, now, &next);
         if (!job && !next)
             return cost;
-        Q start = job ? larger(now, TIMES(alpha, PLUS(started, job->mean))) : NULL;
+        Q start = job ? larger(now, TIMES(pace, PLUS(started, job->mean))) : NULL;
         if (!job || (next && below_without_tie(next, start))) {
             now = next;
             continue;
         }
         job->started = true;
         started = PLUS(started, job->mean);
-        now = PLUS(start, job->duration);
-        cost = PLUS(cost, TIMES(job->weight, now));
+        now = start;
+        *end = PLUS(start, job->duration);
+        cost = PLUS(cost, TIMES(job->weight, *end));
     }
 }
 

@@ -1,14 +1,15 @@
-/* Holds the table of floors in docs/validation.md to the instances in data/worst-cases. */
-#include "tests/worst_case/rational.h"
+/* Holds the table of floors in docs/floors.md to the instances in data/worst-cases. */
+#include "tests/worst_case/rational_rules.h"
 
 #include "model/workload.h"
 #include "optimum/expected.h"
+#include "policy/schedule.h"
 #include "worst_case/ties.h"
 #include "worst_case/verdict.h"
 
 #include <dirent.h>
 
-enum { MAX_FLOORS = 32, MAX_EXACT = 600, CELLS = 6 };
+enum { MAX_FLOORS = 64, MAX_EXACT = 600, CELLS = 6 };
 
 typedef struct {
     PolicyId name;
@@ -41,7 +42,7 @@ static Floor floor_of_row(char *row) {
 }
 
 static size_t read_floors(Floor floors[MAX_FLOORS]) {
-    FILE *page = fopen("docs/validation.md", "r");
+    FILE *page = fopen("docs/floors.md", "r");
     REQUIRE(page);
     size_t count = 0;
     for (char line[512]; fgets(line, sizeof line, page) && count < MAX_FLOORS;)
@@ -111,8 +112,42 @@ TEST(the_floors_have_no_ties_and_survive_rounding_to_twelve_digits) {
         check_floor(&floors[k]);
 }
 
-/* The cost of a drawn alpha is an integral, so there only the plan is exact. The optimum is
- * continuous in the data, and needs no such test. */
+/* A policy in exact fractions. Without `assign`, it has one queue for all machines. */
+typedef struct {
+    size_t (*assign)(const Instance *instance, size_t job, ExactMachine *machines);
+    ExactRule rule;
+} ExactPolicy;
+
+/* The cost of a drawn alpha is an integral, so there only the assignment is exact. skutella draws
+ * that too, and has no row. */
+static const ExactPolicy EXACT[POLICY_COUNT] = {
+    [POLICY_RSOS_TUNED] = {assign_greedily, NULL},
+    [POLICY_RSOS_UNRELATED] = {assign_greedily, NULL},
+    [POLICY_SOS_TUNED] = {assign_greedily, play_alpha_points},
+    [POLICY_PACED] = {assign_greedily, play_paced},
+    [POLICY_PACED_TUNED] = {assign_greedily, play_paced},
+    [POLICY_LOOKAHEAD] = {assign_by_lookahead, play_paced},
+    [POLICY_LOOKAHEAD_TUNED] = {assign_by_lookahead, play_paced},
+    [POLICY_SHIFTED] = {assign_by_shifted, play_shifted},
+    [POLICY_PACED_SHARED] = {NULL, play_paced},
+    [POLICY_MOHRING] = {NULL, play_mohring}};
+
+static void assign_exactly(const Instance *instance, const Policy *policy, ExactMachine *machines) {
+    const ExactPolicy *exact = &EXACT[policy->id];
+    AUTO(schedule_free) Schedule schedule = {0};
+    OK(schedule_run(instance, policy, 1, false, &schedule, &problem));
+    for (size_t i = 0; i < instance->machines.count; i++)
+        machines[i].servers = exact->assign ? 1 : instance->machines.count;
+    for (size_t id = 0; id < instance->jobs.count; id++) {
+        size_t job = instance->arrival[id];
+        if (exact->assign)
+            assert_int_equal(exact->assign(instance, job, machines), schedule.jobs[job].machine);
+        else
+            put_on(machines, exact_job(instance, instance_option(instance, job, 0)));
+    }
+}
+
+/* The optimum is continuous in the data, and needs no such test. */
 static void check_exactly(const Floor *floor) {
     AUTO(instance_free) Instance instance = instance_of_file(floor->path.text);
     AUTO(plan_free) Plan plan = plan_of(&instance);
@@ -120,22 +155,26 @@ static void check_exactly(const Floor *floor) {
     AUTO(pool_free) Pool pool = {0};
     ExactMachine *machines = POOL_NEW(&pool, ExactMachine, plan.machines);
     OK(pool_check(&pool, &problem));
-    Q alpha = decimal(policy_is_random(&policy) ? 0.5 : policy.alpha);
-    for (size_t id = 0; id < instance.jobs.count; id++)
-        assert_int_equal(assign_exactly(&instance, instance.arrival[id], alpha, machines),
-                         plan.choice[id].option.machine);
-    ExactRule rule = policy_parameter(&policy) == PARAMETER_PACE ? play_paced : play_alpha_points;
-    double surrogate = 0;
-    double cost = 0;
-    for (size_t i = 0; i < plan.machines; i++) {
-        surrogate += fmpq_get_d(play_virtual_schedule(&machines[i], alpha));
-        cost += fmpq_get_d(expected_exactly(&machines[i], 0, rule, alpha));
-    }
-    NEAR(surrogate / plan_surrogate(&plan), 1, 1e-12);
-    if (!policy_is_random(&policy)) {
+    OK(policy_prepare(&policy, &problem));
+    const ExactPolicy *exact = &EXACT[floor->name];
+    REQUIRE(exact->assign || exact->rule);
+    assign_exactly(&instance, &policy, machines);
+    if (exact->rule) {
+        double parameter = floor->name == POLICY_MOHRING
+                               ? floor->cv2
+                               : fmax(0, policy_alpha(&policy, plan.machines));
+        double cost = 0;
         double computed;
+        for (size_t i = 0; i < plan.machines; i++)
+            cost += fmpq_get_d(expected_exactly(&machines[i], 0, exact->rule, decimal(parameter)));
         OK(expected_cost(&plan, &policy, FINE_NODES, &computed, &problem));
         NEAR(cost / computed, 1, 1e-12);
+    }
+    if (exact->assign == assign_greedily) {
+        double surrogate = 0;
+        for (size_t i = 0; i < plan.machines; i++)
+            surrogate += fmpq_get_d(play_virtual_schedule(&machines[i], decimal(2)));
+        NEAR(surrogate / plan_surrogate(&plan), 1, 1e-12);
     }
     forget_numbers();
 }
@@ -144,7 +183,7 @@ TEST(the_small_floors_are_the_same_in_exact_fractions) {
     Floor floors[MAX_FLOORS];
     size_t count = read_floors(floors);
     for (size_t k = 0; k < count; k++)
-        if (floors[k].jobs <= MAX_EXACT)
+        if (floors[k].jobs <= MAX_EXACT && floors[k].name != POLICY_SKUTELLA)
             check_exactly(&floors[k]);
 }
 
