@@ -3,7 +3,7 @@
 . tests/cli/common.sh
 unset MAKEFLAGS MFLAGS CC CFLAGS LDFLAGS BUILD LIBS PREFIX LIBDIR DESTDIR
 mkdir source
-cp -r "$ROOT"/{Makefile,mk,src,analysis,plots} source
+cp -r "$ROOT"/{Makefile,mk,src,analysis,plots,docs} source
 cat >apple-cc <<'END'
 #!/bin/sh
 [ "$1" != -dumpmachine ] || exec echo arm64-apple-darwin23.0.0
@@ -19,7 +19,6 @@ build() {
 
 build
 has source/build/libalphapoint.1.dylib '-install_name /usr/local/lib/libalphapoint.1.dylib'
-touch source/build/alphapoint.1 # The stand-in makes no command that could write the manual.
 build install PREFIX="$WORK/my prefix"
 has 'my prefix/lib/libalphapoint.dylib' "-install_name $WORK/my prefix/lib/libalphapoint.1.dylib"
 build PREFIX="$WORK/my prefix"
