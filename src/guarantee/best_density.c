@@ -59,7 +59,8 @@ static Status solve(Search search, BestDensity *best, Error *err) {
     return ALP_OK;
 }
 
-/* The density whose tail per unit of x peaks at gamma: its tangent there reaches 1 at 1. */
+/* The density for which condition 2 is tightest at x = 1 - gamma. That is so if the tangent of its
+ * distribution function at gamma passes through the point (1, 1). */
 static BestDensity touching_at(const Volterra *grid, double gamma) {
     VolterraPoint at = volterra_at(grid, gamma);
     double mass = at.mass + at.u * (1 - gamma);
@@ -67,7 +68,7 @@ static BestDensity touching_at(const Volterra *grid, double gamma) {
     return (BestDensity){c, volterra_where_mass_is(grid, mass), gamma, c};
 }
 
-/* B f(gamma) - c. */
+/* How far condition 2 is from tight at x = 1 - gamma, which is B f(gamma) - c. */
 static double single_imbalance(double gamma, const void *search) {
     const Volterra *grid = ((const Search *)search)->grid;
     BestDensity density = touching_at(grid, gamma);
@@ -97,7 +98,8 @@ static VolterraPoint point_of(const Search *search, double a) {
     return search->grid ? volterra_at(search->grid, a) : gamma_point(search->kernel->parameter, a);
 }
 
-/* a - a_over_d * d, times the mass, which keeps it finite at theta = 0. */
+/* How far the two constants are from their wanted quotient, which is a - a_over_d * d. It is
+ * multiplied by the mass, which keeps it finite at theta = 0. */
 static double unrelated_imbalance(double share, const void *context) {
     const Search *search = context;
     VolterraPoint end = point_of(search, share * search->span);

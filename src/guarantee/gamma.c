@@ -15,7 +15,7 @@ static double twice_integrated(double g, double x) {
     return sum * x * x / 2;
 }
 
-/* (e^(g x) - 1) / g. */
+/* The integral of e^(g a) from 0 to x, which is (e^(g x) - 1) / g. */
 static double integrated(double g, double x) {
     return x + g * twice_integrated(g, x);
 }
@@ -37,7 +37,7 @@ static double mean_alpha(double g, const BestDensity *density) {
     return density->theta - (density->guarantee - 1) * twice_integrated(g, density->theta);
 }
 
-/* (B f(gamma) - c) / ((c - 1) g). */
+/* The function whose root is gamma: B f(gamma) - c, divided by (c - 1) g. */
 static double imbalance(double gamma, const void *slope) {
     double g = *(const double *)slope;
     BestDensity density = touching_at(g, gamma);
