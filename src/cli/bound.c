@@ -8,12 +8,15 @@
 
 /* A policy that was asked for by name is not left out in silence. */
 static void warn_of_missing(const Bounds *rows, size_t count) {
-    PolicySet missing = rows->choices.policies;
-    for (const Bounds *row = rows; row < rows + count; row++)
-        for (size_t k = 0; k < row->guarantees.count; k++)
-            missing &= ~POLICY_BIT(row->guarantees.at[k].policy);
+    PolicySet named = 0;
+    PolicySet found = 0;
+    for (size_t i = 0; i < count; i++) {
+        named |= rows[i].choices.policies;
+        for (size_t k = 0; k < rows[i].guarantees.count; k++)
+            found |= POLICY_BIT(rows[i].guarantees.at[k].policy);
+    }
     for (PolicyId name = 0; name < POLICY_COUNT; name++)
-        if (policy_set_has(missing, name))
+        if (policy_set_has(named & ~found, name))
             terminal_warn(
                 "%s has no guarantee%s", policy_name(name),
                 policy_has_theorem(name) ? " here; docs/guarantees.md says where it has one" : "");

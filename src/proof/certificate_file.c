@@ -62,7 +62,7 @@ static Status take_heights(const json_t *heights, Certificate *certificate, Erro
 /* Finds the text among `count` names, some of which may be NULL. */
 static Status take_name(const char *text, const char *what, const char *const *names, size_t count,
                         size_t *index, Error *err) {
-    for (*index = 0; *index < count; ++*index)
+    for (*index = count; (*index)--;)
         if (names[*index] && strcmp(text, names[*index]) == 0)
             return ALP_OK;
     return INVALID(err, "unknown %s '%.40s'", what, text);
@@ -79,7 +79,7 @@ static Status take_kernel(const char *kind, const json_t *parameter, Certificate
 /* The key under which the policy stands says which rule it is. */
 static Status take_rule(const json_t *root, Certificate *certificate, Error *err) {
     size_t found = 0;
-    for (size_t rule = 0; rule < COUNT_OF(RULE_KEYS); rule++)
+    for (size_t rule = COUNT_OF(RULE_KEYS); rule--;)
         if (json_object_get(root, RULE_KEYS[rule])) {
             certificate->rule = (CertifiedRule)rule;
             found++;
