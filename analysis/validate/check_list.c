@@ -111,7 +111,7 @@ static const struct {
     [CHECK_SKUTELLA_COST] = {"skutella-cost",
         "E[cost] of skutella ≤ the value of its LP"},
     [CHECK_THEOREM_TABLE] = {"theorem-table",
-        "E[cost] ≤ ratio · exact optimum, for each row of the table"},
+        "E[cost] ≤ ratio · optimum, or a bound on it, for each row of the table"},
     [CHECK_ATTAINED_RATIO] = {"attained-ratio",
         "the ratios of paced-shared, lookahead and shifted that are attained"},
     [CHECK_FLOOR_GAME] = {"floor-game",

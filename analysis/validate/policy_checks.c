@@ -72,6 +72,15 @@ static Status choose_policies(PolicySet set, const Assumption *own, bool quick, 
     return policy_of_pace(POLICY_PACED, SLOW_PACE, &policies->at[policies->count++], err);
 }
 
+/* The constants of paced WSEPT hold after any assignment. */
+static Status check_lookahead_paths(Validator *v) {
+    AUTO(policy_free) Policy policy = {0};
+    AUTO(plan_free) Plan plan = {0};
+    TRY(policy_ready(POLICY_LOOKAHEAD, NULL, &policy, v->err));
+    TRY(plan_of_policy(v->instance, &policy, NULL, &plan, v->err));
+    return check_paced_paths(v, &plan, &policy, paced_constants(policy.alpha));
+}
+
 Status check_policies(Validator *v, const Plan *plan, const Assumption *own, Optima optima) {
     bool costed = WANTS(v, CHECK_LOWER_BOUND, CHECK_SOS_TOTAL, CHECK_GUARANTEE, CHECK_END_TO_END,
                         CHECK_TWO_CONSTANTS, CHECK_IMPROVED_END_TO_END);
@@ -104,5 +113,5 @@ Status check_policies(Validator *v, const Plan *plan, const Assumption *own, Opt
         if (p < tuned)
             TRY(validator_mark(v, plan, mark, constants, costs_mean(&costs, p)));
     }
-    return ALP_OK;
+    return check_lookahead_paths(v);
 }

@@ -1,4 +1,5 @@
-/* Every row of the table of theorems, against the exact optimum of a small instance. */
+/* Every row of the table of theorems, against the exact optimum of a small instance. On a large
+ * one, an explicit policy stands in for the optimum. */
 #include "analysis/validate/checks.h"
 
 #include "analysis/validate/costs.h"
@@ -15,8 +16,8 @@ static const double NEARNESS = 1e-8;
  */
 static double yardstick(const Theorem *row, Setting setting, Optima optima) {
     if (row->setting == SETTING_FIXED_ASSIGNMENT)
-        return optima.fixed_assignment;
-    return setting <= row->setting ? optima.adaptive : (double)NAN;
+        return fmin(optima.fixed_assignment, optima.upper_bound);
+    return setting <= row->setting ? fmin(optima.adaptive, optima.upper_bound) : (double)NAN;
 }
 
 static bool is_earlier_work(const Theorem *row) {
@@ -59,11 +60,14 @@ static Status check_policy(Validator *v, PolicyId name, const Plan *plan, const 
 }
 
 Status check_theorems(Validator *v, const Plan *plan, const Assumption *own, Optima optima) {
-    if (isnan(optima.adaptive) ||
+    if (isnan(fmin(optima.adaptive, optima.upper_bound)) ||
         !WANTS(v, CHECK_THEOREM_TABLE, CHECK_PUBLISHED_RATIO, CHECK_LOWER_BOUND))
         return ALP_OK;
+    /* A ladder brings these policies near their ratios, and they are quick to run on it. */
+    const PolicySet on_large = PACED_POLICIES | LOOKAHEAD_POLICIES | POLICY_BIT(POLICY_SHIFTED);
+    PolicySet set = isnan(optima.adaptive) ? on_large : ~POLICY_BIT(POLICY_CUSTOM);
     for (PolicyId name = 0; name < POLICY_COUNT; name++)
-        if (name != POLICY_CUSTOM && policy_has_theorem(name) && policy_exists(name, own))
+        if (policy_set_has(set, name) && policy_has_theorem(name) && policy_exists(name, own))
             TRY(check_policy(v, name, plan, own, optima));
     return ALP_OK;
 }
