@@ -53,7 +53,7 @@ static void list_starts(const Instance *instance, const Schedule *schedule, Samp
 /* Fills in `free` and `idle`. Of the jobs started so far, the m that end last occupy the machines.
  */
 static void find_waits(SamplePath *run) {
-    double ends[MAX_ON_MACHINE];
+    double ends[MAX_ON_MACHINE] = {0};
     for (size_t j = 0; j < run->count; j++) {
         Step *job = &run->at[j];
         job->free = j > 0 ? run->at[j - 1].time : 0;
