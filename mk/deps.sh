@@ -12,7 +12,7 @@ for purpose in "$@"; do
     check)
         packages="$packages git clang clang-format clang-tidy libclang-rt-dev parallel python3 flake8
             mypy libsleef-dev python3-numpy gcc-aarch64-linux-gnu libc6-dev-arm64-cross qemu-user
-            mmdebstrap debian-archive-keyring python3-numba python3-matplotlib python3-nbclient
+            mmdebstrap debian-archive-keyring texlive-latex-base groff-base python3-numba python3-matplotlib python3-nbclient
             python3-ipykernel" ;;
     proofs)
         packages="$packages coq libcoq-stdlib ocaml ocaml-findlib libzarith-ocaml-dev libyojson-ocaml-dev" ;;
