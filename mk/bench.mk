@@ -1,4 +1,4 @@
-# The benchmark.
+# The benchmark. docs/performance.md describes PARTS, BASELINE and CLOCK.
 
 .PHONY: bench bench-deps
 bench-deps:
@@ -7,5 +7,9 @@ bench-deps:
 $(BUILD)/probe: $(BUILD)/obj/analysis/bench/probe.o $(INTERNAL)
 	$(LINK) $^ $(LIBS) $(if $(X86),-lsleef) -o $@
 
-bench: $(COMMAND) $(BUILD)/probe python
-	PYTHONPATH='$(abspath $(BUILD))/python' $(PYTHON) -B analysis/bench/bench.py $(BUILD) $(PARTS)
+$(BUILD)/callback: $(addprefix $(BUILD)/obj/analysis/bench/,callback.o wsept_rule.o) $(BUILD)/libalphapoint.a
+	$(LINK) $^ $(LIBS) -o $@
+
+bench: $(COMMAND) $(BUILD)/probe $(BUILD)/callback python
+	@BUILD='$(BUILD)' BASELINE='$(BASELINE)' CLOCK='$(CLOCK)' PYTHONPATH='$(abspath $(BUILD))/python' \
+		$(PYTHON) -B analysis/bench/bench.py $(PARTS)

@@ -10,15 +10,15 @@ import sys
 import warnings
 from functools import partial
 from pathlib import Path
-from typing import Any, Callable
+from typing import Any
 
 import numba
 
 import alphapoint as ap
 import peers
-
-Task = Callable[[], Any]
-Race = Callable[..., list[tuple[float, Any]]]
+import timing
+from rates import JOBS, usual_plan
+from timing import SHARE_OF_RATE, TIMES_AS_FAST, Task, generated, race, table
 
 
 def wsept(now: float, waiting: list[ap.Job], machine: ap.Machine) -> tuple[ap.Job, float]:
@@ -37,15 +37,15 @@ def compiled_wsept(now: float, waiting: Any, machine: Any) -> tuple[int, float]:
 def wsept_in_c() -> Any:
     """Compiles it into the current folder."""
     here = Path(__file__).resolve().parent
-    subprocess.check_call(["cc", "-O2", "-shared", "-fPIC", "-I", here.parents[1] / "src",
+    root = here.parents[1]
+    subprocess.check_call(["cc", "-O2", "-shared", "-fPIC", f"-I{root}", f"-I{root}/src",
                            here / "wsept_rule.c", "-o", "wsept_rule.so"])
     return ctypes.CDLL("./wsept_rule.so").choose
 
 
-def bench_python(path: str, plan: peers.Plan, command: Callable[[str, str, int], Task], race: Race,
-                 report: Callable[[str, str, str], None]) -> None:
-    """`plan` is that of the instance in `path`. command(path, policy, runs) runs `simulate`."""
+def bench_python() -> None:
     warnings.simplefilter("ignore", ap.AlphapointWarning)  # they would break up the table
+    path, plan = generated(JOBS), usual_plan()
     instance = ap.read(path)
 
     def simulation(policy: str | ap.Rule, runs: int) -> Task:
@@ -63,19 +63,21 @@ def bench_python(path: str, plan: peers.Plan, command: Callable[[str, str, int],
     (mine, result), (simpy, _) = race(simulation(ap.Rule("python", wsept), runs),
                                       partial(peers.simpy_dsos, plan, simpy_runs))
     check_cost(result, simulation("wsept", runs)())
-    report("wsept as a rule in Python",
-           f"{rate(runs, mine):.2f} M jobs/s; SimPy {rate(simpy_runs, simpy):.2f}",
-           f"{rate(runs, mine) / rate(simpy_runs, simpy):.1f}×")
+    table.row("wsept as a rule in Python",
+              f"{rate(runs, mine):.2f} M jobs/s; SimPy {rate(simpy_runs, simpy):.2f}",
+              rate(runs, mine) / rate(simpy_runs, simpy), TIMES_AS_FAST, must=3)
 
     runs = 8192
     (mine, result), (in_c, wanted) = race(simulation(ap.Rule("numba", compiled_wsept), runs),
                                           simulation(ap.Rule("c", wsept_in_c()), runs))
     check_cost(result, wanted)
-    report("wsept as a rule from Numba",
-           f"{rate(runs, mine):.0f} M jobs/s; in C {rate(runs, in_c):.0f}", f"{in_c / mine:.0%}")
+    table.row("wsept as a rule from Numba",
+              f"{rate(runs, mine):.0f} M jobs/s; in C {rate(runs, in_c):.0f}", in_c / mine,
+              SHARE_OF_RATE)
 
-    runs = 2000000
-    (mine, result), (whole, wanted) = race(simulation("dsos", runs), command(path, "dsos", runs))
+    runs = 1000000
+    (mine, result), (whole, wanted) = race(simulation("dsos", runs),
+                                           timing.simulation(path, "dsos", runs))
     check_cost(result, wanted)
-    report("dsos from Python, against the command", f"{rate(runs, mine):.0f} M jobs/s",
-           f"{whole / mine:.0%}")
+    table.row("dsos from Python, against the command", f"{rate(runs, mine):.0f} M jobs/s",
+              whole / mine, SHARE_OF_RATE, must=0.95)

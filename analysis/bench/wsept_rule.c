@@ -1,8 +1,4 @@
-/* WSEPT as the callback of an alp_rule, for python_rules.py to load. */
-#include "alphapoint.h"
-
-int choose(void *state, double now, const alp_job *waiting, size_t count,
-           const alp_machine *machine, size_t *chosen, double *start);
+#include "analysis/bench/wsept_rule.h"
 
 int choose(void *state, double now, const alp_job *waiting, size_t count,
            const alp_machine *machine, size_t *chosen, double *start) {
