@@ -87,7 +87,12 @@ static void study_arrays(void) {
     static const double cv2[JOBS * MACHINES] = {1, 1, 1, 1, 1, 1, 1, 1};
     alp_instance *instance;
     alp_policy *policy;
-    double surrogate, bound, best, best_fixed, cost, standard_error;
+    double surrogate;
+    double bound;
+    double best;
+    double best_fixed;
+    double cost;
+    double standard_error;
     must(alp_instance_new(JOBS, MACHINES, releases, weights, MEANS, "two-point", cv2, &instance,
                           &error));
     must(alp_surrogate(instance, &surrogate, &error));
@@ -131,9 +136,9 @@ static void dispatch(const char *name) {
     double time;
     must(alp_policy_named(name, &policy, &error));
     must(alp_dispatcher_new(policy, MACHINES, SEED, &dispatcher, &error));
-    for (int j = 0; j < JOBS; j++)
-        must(alp_dispatcher_submit(dispatcher, 0, 1 + j, &MEANS[j * MACHINES], &job, &machine,
-                                   &error));
+    for (size_t j = 0; j < JOBS; j++)
+        must(alp_dispatcher_submit(dispatcher, 0, 1 + (double)j, &MEANS[j * MACHINES], &job,
+                                   &machine, &error));
     double now = 0;
     for (machine = 0; machine < MACHINES; machine++)
         while (alp_dispatcher_next(dispatcher, machine, &job, &time)) {
