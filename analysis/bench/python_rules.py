@@ -27,10 +27,11 @@ def wsept(now: float, waiting: list[ap.Job], machine: ap.Machine) -> tuple[ap.Jo
 
 @numba.njit
 def compiled_wsept(now: float, waiting: Any, machine: Any) -> tuple[int, float]:
-    best = 0
-    for k in range(1, len(waiting)):
-        if waiting[k].weight * waiting[best].mean > waiting[best].weight * waiting[k].mean:
-            best = k
+    best, best_ratio = 0, 0.0
+    for k in range(len(waiting)):
+        ratio = waiting[k].weight / waiting[k].mean
+        if ratio > best_ratio:
+            best, best_ratio = k, ratio
     return best, now
 
 
