@@ -34,6 +34,19 @@ TEST(the_ceilings_are_those_of_the_theorems) {
     AT_MOST(tuned.constants.d, tuned.stated - 1e-3);
 }
 
+TEST(each_policy_is_held_to_the_setting_that_it_is_searched_in) {
+    assert_int_equal(setting_searched(plain_policy(POLICY_WSEPT_SHARED), 1), SETTING_SINGLE);
+    assert_int_equal(setting_searched(plain_policy(POLICY_WSEPT_SHARED), 2), SETTING_IDENTICAL);
+    assert_int_equal(setting_searched(plain_policy(POLICY_WSEPT), 2), SETTING_UNRELATED);
+    expect(ceilings_for(POLICY_LOOKAHEAD, 1, 1), 4, 4, 4);
+    expect(ceilings_for(POLICY_LOOKAHEAD, 1, 2), 22.0 / 3, 22.0 / 3, 16.0 / 3);
+    expect(ceilings_for(POLICY_SHIFTED, 0, 2), 49.0 / 12, 49.0 / 12, 49.0 / 12);
+    REQUIRE(isinf(ceilings_for(POLICY_SHIFTED, 1, 2).fixed_assignment));
+    expect(ceilings_for(POLICY_MOHRING, 1, 2), 3.5, 3.5, 3.5);
+    expect(ceilings_for(POLICY_SKUTELLA, 1, 2), 3.75, 3.75, 3.75);
+    NEAR(ceilings_for(POLICY_PACED_SHARED, 1, 8).best, 1 + 1 / 0.618, 1e-9);
+}
+
 static bool ratio_breaks(Ceilings ceilings, bool exact, double ratio, double error) {
     Measurement measurement = {.exact_reference = exact, .ratio = {ratio, error}};
     return ceilings_broken(&ceilings, &measurement);
@@ -82,6 +95,7 @@ TEST(eight_standard_errors_are_forgiven_and_no_more) {
     REQUIRE(ratio_breaks(ceilings, true, 3.8001, 0.1));
 }
 
-RUN_TESTS(CASE(the_ceilings_are_those_of_the_theorems),
+RUN_TESTS(CASE(each_policy_is_held_to_the_setting_that_it_is_searched_in),
+          CASE(the_ceilings_are_those_of_the_theorems),
           CASE(the_least_ceiling_that_applies_decides), CASE(rounding_is_forgiven_and_no_more),
           CASE(eight_standard_errors_are_forgiven_and_no_more))
