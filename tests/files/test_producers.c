@@ -69,6 +69,9 @@ TEST(steps_are_no_jobs_whatever_became_of_the_header) {
                            {"job_name,user,elapsed\na,,3\nbatch,u,2\n", "", "p\n3\n2\n", "step"},
                            {"JobID,duration\n1,3\n1.0,2\n", "", "p\n3\n2\n", "step"}};
     check_no_alarms(others, COUNT_OF(others));
+    const Refusal refusals[] = {
+        {"a,p\nx,1,,,,,,,,,,7\nx,1,,,,,,,,,,7.batch,COMPLETED\n", "", "line 2: 12 fields"}};
+    check_refusals(refusals, COUNT_OF(refusals));
 }
 
 TEST(a_job_counts_once) {

@@ -80,9 +80,9 @@ typedef struct {
     bool bare_steps;             /* a row has the name of a step, and no owner */
 } Signs;
 
-static void look_at_row(const Producer *producer, const Records *row, size_t job_column,
-                        Signs *signs) {
-    for (size_t c = 0; c < SAMPLED_COLUMNS && c < records_count(row); c++) {
+static void look_at_row(const Producer *producer, const Records *row, size_t columns,
+                        size_t job_column, Signs *signs) {
+    for (size_t c = 0; c < SAMPLED_COLUMNS && c < columns; c++) {
         const char *text = records_field(row, c);
         size_t length = recognise_id_length(producer, text);
         Word id = {{0}};
@@ -112,7 +112,7 @@ static Status recognise_by_rows(Sheet *sheet, const Producer *producer, Error *e
         status = rows_next(&rows, &found, NULL);
         if (status != ALP_OK || !found)
             break;
-        look_at_row(producer, &rows.cells, job_column, &signs);
+        look_at_row(producer, &rows.cells, sheet->columns.count, job_column, &signs);
         signs.bare_steps |= owner != NO_COLUMN && !*records_field(&rows.cells, owner) &&
                             text_among(records_field(&rows.cells, names), producer->step_names);
     }
