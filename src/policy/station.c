@@ -66,24 +66,36 @@ static inline bool has_choice(const Station *station) {
     return station->history.waiting && station->history.running < station->machines;
 }
 
-/* One machine must be free. Of those that became free together, the lowest is taken. */
-static inline size_t free_server(const Station *station) {
+/* One machine must be free. */
+static inline size_t lowest_free(const Station *station) {
+    size_t server = 0;
+    while (station->servers[server].busy)
+        server++;
+    return server;
+}
+
+/* Of those that became free together, the lowest is taken. */
+static inline size_t first_free(const Station *station) {
     const Server *servers = station->servers;
-    size_t best = 0;
-    while (servers[best].busy)
-        best++;
-    if (station->policy->rule->takes_lowest_machine)
-        return best;
+    size_t best = lowest_free(station);
     for (size_t s = best + 1; s < station->machines; s++)
         if (!servers[s].busy && instant_before(servers[s].since, servers[best].since))
             best = s;
     return best;
 }
 
+Instant station_free_since(const Station *station) {
+    return instant_later(station->history.start, station->servers[first_free(station)].since);
+}
+
 static inline Status ask_rule(Station *station, Instant now, Error *err) {
-    station->server = free_server(station);
+    bool lowest = station->policy->rule->takes_lowest_machine;
+    station->server = lowest ? lowest_free(station) : first_free(station);
     station->decision.found = false;
     TRY(station->policy->rule->choose(station, now, &station->decision, err));
+    /* Of machines that end together, a job starts from the time of its own. */
+    if (station->machines > 1)
+        now = instant_later(now, station->servers[station->server].since);
     station->start = instant_later(now, station->decision.ready);
     station->decided = true;
     return ALP_OK;
@@ -106,6 +118,7 @@ void station_start(Station *station, Instant time) {
     history->started = instant_plus(history->started, station->decision.mean);
     history->last_start = time.high;
     history->last_mean = station->decision.mean;
+    history->start = time;
     history->clock = time;
     station->servers[station->server].busy = true;
     station->servers[station->server].since = time;

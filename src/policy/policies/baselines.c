@@ -21,5 +21,5 @@ const PolicyRow wsept_shared_policy = {
     .name = "wsept-shared",
     .from = "practice",
     .assignment = &shared_assignment,
-    .rule = &priority_rule,
+    .rule = &undelayed_rule,
 };
