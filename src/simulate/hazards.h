@@ -23,7 +23,8 @@ typedef struct {
 void hazards_add(Hazards *hazards, double probability, double linear, double nonlinear);
 
 /* What a sample has probably missed. Take the outcomes with the largest effects, until they are
- * together expected once in the given number of runs. This is what they add to the expected flow. */
+ * together expected once in the given number of runs. This is what they add to the expected flow.
+ */
 typedef struct {
     double total, nonlinear;
     bool lopsided; /* they hold most of the variance that is foreseen */

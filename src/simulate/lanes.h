@@ -21,7 +21,8 @@ typedef struct {
     _Alignas(64) uint64_t word[4][LANES];
 } Streams;
 
-/* What to draw for one job. Its durations go into the row `row`, and its alphas into the row `slot` of another array. */
+/* What to draw for one job. Its durations go into the row `row`, and its alphas into the row `slot`
+ * of another array. */
 typedef struct {
     double mean, form, scale; /* as in Shape */
     const Shape *shape;
@@ -54,13 +55,15 @@ typedef struct {
 /* A gap so long that the machine is free by then, and so behaves like a new one. */
 #define NEW_MACHINE 1e300
 
-/* A walk goes through a machine's jobs in their order. This is what it carries from chunk to chunk: when the machine is free, counted from the last turn
- * or piece, and the weighted flow time so far. */
+/* A walk goes through a machine's jobs in their order. This is what it carries from chunk to chunk:
+ * when the machine is free, counted from the last turn or piece, and the weighted flow time so far.
+ */
 typedef struct {
     Row free, flow;
 } Walk;
 
-/* The rows that a walk reads and writes. It does `copies` rows of runs, and copy k finds a job's numbers k rows after the row that the job names. */
+/* The rows that a walk reads and writes. It does `copies` rows of runs, and copy k finds a job's
+ * numbers k rows after the row that the job names. */
 typedef struct {
     size_t copies;
     bool resume; /* if not, the walks start from zero */
