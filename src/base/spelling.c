@@ -19,7 +19,8 @@ static size_t fold_character(const char **text, utf8proc_uint8_t folded[MOST_FOL
     utf8proc_int32_t character;
     utf8proc_ssize_t taken = *bytes < 0x80 ? 0 : utf8proc_iterate(bytes, -1, &character);
     if (taken <= 0) {
-        folded[0] = *bytes >= 'A' && *bytes <= 'Z' ? *bytes - 'A' + 'a' : *bytes;
+        folded[0] =
+            (utf8proc_uint8_t)(*bytes >= 'A' && *bytes <= 'Z' ? *bytes - 'A' + 'a' : *bytes);
         ++*text;
         return 1;
     }
