@@ -16,6 +16,7 @@ JOBS = 1000
 MACHINES = ("--machines", "8")
 # Two independent estimates of one cost differ by more standard errors once in 10^9 times.
 AGREEMENT = 6
+MOST_LOSS = 0.05  # of the rate of release 1.1
 Array = peers.Array
 Rivals = dict[str, Callable[[], Array]]
 
@@ -34,6 +35,20 @@ class Workload(NamedTuple):
         return simulation(self.path, self.policy, self.runs, *self.options, build=build)
 
 
+def against_release(workload: Workload, new: tuple[float, Any], old: tuple[float, Any]) -> None:
+    """`new` and `old` are the seconds and the result of today's build and of release 1.1."""
+    (seconds, before), results = zip(new, old)
+    if len({result["policies"][workload.policy]["cost"] for result in results}) > 1:
+        sys.exit(f"{workload.name}: release 1.1 gives another cost for the same seed")
+    # Noise alone can exceed the margin, so an apparent change gets more repeats, for both builds.
+    if abs(before / seconds - 1) > MOST_LOSS:
+        again = race(workload.task(), workload.task(BASELINE), repeats=2 * REPEATS)
+        seconds, before = min(seconds, again[0][0]), min(before, again[1][0])
+    table.row(f"{workload.name}, against release 1.1",
+              f"then {millions(workload.runs * workload.jobs / before)}", before / seconds,
+              SHARE_OF_RATE, must=1 - MOST_LOSS)
+
+
 def measure(workloads: list[Workload], *others: Task) -> tuple[list[float], list[Any]]:
     """Races workloads that release 1.1 can run too, and holds each to that release's rate.
 
@@ -42,12 +57,8 @@ def measure(workloads: list[Workload], *others: Task) -> tuple[list[float], list
     tasks = [workload.task() for workload in workloads] + list(others)
     twins = [workload.task(BASELINE) for workload in workloads] if BASELINE else []
     results = race(*tasks, *twins)
-    for workload, (seconds, new), (before, old) in zip(workloads, results, results[len(tasks):]):
-        if new["policies"][workload.policy]["cost"] != old["policies"][workload.policy]["cost"]:
-            sys.exit(f"{workload.name}: release 1.1 gives another cost for the same seed")
-        table.row(f"{workload.name}, against release 1.1",
-                  f"then {millions(workload.runs * workload.jobs / before)}", before / seconds,
-                  SHARE_OF_RATE, must=0.95)
+    for workload, new, old in zip(workloads, results, results[len(tasks):]):
+        against_release(workload, new, old)
     rates = [w.runs * w.jobs / seconds for w, (seconds, _) in zip(workloads, results)]
     return rates, results[:len(tasks)]
 

@@ -15,7 +15,7 @@ from dataclasses import dataclass
 from typing import Any, Callable, NamedTuple
 
 BUILD = os.path.abspath(os.environ["BUILD"])
-BASELINE = os.environ.get("BASELINE") and os.path.abspath(os.environ["BASELINE"])
+BASELINE = os.path.abspath(os.environ["BASELINE"]) if os.environ.get("BASELINE") else ""
 CPU_CLOCK = os.environ.get("CLOCK") == "cpu"
 REPEATS = 5
 LONG_REPEATS = 3  # for work that takes seconds
@@ -82,7 +82,8 @@ def race(*tasks: Task, repeats: int = REPEATS) -> list[tuple[float, Any]]:
 
 
 def millions(jobs_a_second: float) -> str:
-    return f"{jobs_a_second / 1e6:.3g} M jobs/s"
+    three_digits = float(f"{jobs_a_second / 1e6:.3g}")
+    return f"{three_digits:,g} M jobs/s"
 
 
 class Form(NamedTuple):
