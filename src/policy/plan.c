@@ -58,9 +58,14 @@ Status plan_of_policy(const Instance *instance, const Policy *policy, const Prog
 
 Status plan_beside(const Plan *greedy, const Policy *policy, const Progress *progress, Plan *own,
                    const Plan **plan, Error *err) {
-    *plan = policy_assigns_greedily(policy) ? greedy : NULL;
-    if (*plan || policy->assignment->adapts)
+    if (policy_assigns_greedily(policy)) {
+        *plan = greedy;
         return ALP_OK;
+    }
+    if (policy->assignment->adapts) {
+        *plan = NULL;
+        return ALP_OK;
+    }
     *plan = own;
     return plan_of_policy(greedy->instance, policy, progress, own, err);
 }

@@ -101,9 +101,9 @@ TEST(an_assignment_can_follow_the_real_machines) {
 
 /* Each is a wrong answer. */
 typedef struct {
-    int failure;
     size_t chosen;
     double delay;
+    int failure;
     bool assigns;
     const char *message;
 } Fault;
@@ -126,14 +126,14 @@ static int assign_badly(void *state, const alp_job *job, const double *means,
 }
 
 TEST(a_wrong_answer_ends_the_call_and_is_named) {
-    Fault faults[] = {{7, 0, 0, false, "choose reported the failure 7"},
-                      {0, 2, 0, false, "no waiting job"},
-                      {0, 0, -0.5, false, "in the past"},
-                      {0, 0, NAN, false, "not a number"},
-                      {0, 0, HUGE_VAL, false, "waits for ever"},
-                      {3, 0, 0, true, "assign reported the failure 3"},
-                      {0, 2, 0, true, "named no machine"},
-                      {0, 1, 0, true, "cannot run the job"}};
+    Fault faults[] = {{0, 0, 7, false, "choose reported the failure 7"},
+                      {2, 0, 0, false, "no waiting job"},
+                      {0, -0.5, 0, false, "in the past"},
+                      {0, NAN, 0, false, "not a number"},
+                      {0, HUGE_VAL, 0, false, "waits for ever"},
+                      {0, 0, 3, true, "assign reported the failure 3"},
+                      {2, 0, 0, true, "named no machine"},
+                      {1, 0, 0, true, "cannot run the job"}};
     AUTO(instance_free) Instance instance = instance_of_text("r,p1,p2\n1,2,\n1,3,4\n");
     AUTO(plan_free) Plan plan = plan_of(&instance);
     static Tally tally;
