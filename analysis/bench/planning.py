@@ -15,21 +15,26 @@ TENFOLD_MEMORY = 12
 QUICK_REFUSAL = 1  # second
 
 
-def plan_seconds(policy: str, jobs: str, load: str = "0.9") -> float:
-    return min(probe("plan", policy, jobs, load) for _ in range(LONG_REPEATS))
+def plan_seconds(*cases: tuple[str, str, str]) -> list[float]:
+    """The least time of each case, which is a policy, a number of jobs and a load.
+
+    The cases take turns, so that a slow minute of the machine does not fall on one alone.
+    """
+    rounds = [[probe("plan", *case) for case in cases] for _ in range(LONG_REPEATS)]
+    return [min(times) for times in zip(*rounds)]
 
 
 def bench_million() -> None:
     """The policy paced stands for all that assign greedily."""
-    greedy = {load: plan_seconds("paced", "1e6", load) for load in ("0.9", "inf")}
-    for load, large in greedy.items():
-        small = plan_seconds("paced", "1e5", load)
+    for load in ("0.9", "inf"):
+        small, large = plan_seconds(("paced", "1e5", load), ("paced", "1e6", load))
         table.row(f"planning greedily, 10⁶ jobs against 10⁵, load {load}",
                   f"{large:.2f} s; {small:.3f} s", large / small, TIMES_AS_MUCH)
     for policy, must in (("lookahead", 2), ("shifted", 4)):
-        seconds = plan_seconds(policy, "1e6")
-        table.row(f"planning {policy}, 10⁶ jobs, against greedy", f"{seconds:.2f} s",
-                  seconds / greedy["0.9"], TIMES_AS_MUCH, must=must)
+        greedy, seconds = plan_seconds(("paced", "1e6", "0.9"), (policy, "1e6", "0.9"))
+        table.row(f"planning {policy}, 10⁶ jobs, against greedy",
+                  f"{seconds:.2f} s; greedy {greedy:.2f} s", seconds / greedy, TIMES_AS_MUCH,
+                  must=must)
     for policy in ("paced", "lookahead", "shifted"):
         small, large = (peak_mebibytes(f"{BUILD}/probe", "plan", policy, jobs, "0.9")
                         for jobs in ("1e5", "1e6"))
