@@ -106,8 +106,8 @@ TEST(compared_policies_meet_the_same_durations) {
 
     alp_instance *none;
     REFUSED(alp_compare(h.instance, policies, 0, 1, 1, 0, got, &problem), ALP_INVALID, "1 to 16");
-    REFUSED(alp_dispatcher_new(policies[1], 2, 1, &h.dispatcher, &problem), ALP_INVALID,
-            "its own rule");
+    REFUSED(alp_dispatcher_new(plain_policy(POLICY_SKUTELLA), 2, 1, &h.dispatcher, &problem),
+            ALP_INVALID, "offline");
     REFUSED(alp_instance_load(path, NULL, 0, (const char *[]){"unit", NULL}, &none, &problem),
             ALP_INVALID, "no value");
 }

@@ -2,7 +2,7 @@
 . tests/cli/common.sh
 unset MAKEFLAGS MFLAGS CC CFLAGS LDFLAGS BUILD LIBS
 mkdir fake source
-cp -r "$ROOT"/{Makefile,mk,src,analysis,plots,tests} source
+cp -r "$ROOT"/{Makefile,mk,src,analysis,plots,docs,tests} source
 PATH=$WORK/fake:$PATH
 
 # stand_in NAME SCRIPT
