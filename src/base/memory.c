@@ -60,6 +60,9 @@ Status vector_grow(void *items, size_t *capacity, size_t needed, size_t size, Er
     data = grown < SIZE_MAX / 2 / size ? realloc(data, grown * size) : NULL;
     if (!data)
         return NO_MEMORY(err);
+    /* Only at the first size, since the advice makes a later realloc copy. */
+    if (!*capacity)
+        ask_for_huge_pages(data, grown * size);
     memcpy(items, &data, sizeof data);
     *capacity = grown;
     return ALP_OK;

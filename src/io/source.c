@@ -150,13 +150,3 @@ Status source_of_bytes_as(const char *name, const void *bytes, size_t size, cons
 void source_free(Source *source) {
     bytes_free(&source->text);
 }
-
-bool source_next_line(const Source *source, Line *line) {
-    const char *end = source->text.at + source->text.count;
-    const char *start = line->number ? line->text + line->length + 1 : source->text.at;
-    if (start >= end)
-        return false;
-    const char *stop = memchr(start, '\n', (size_t)(end - start));
-    *line = (Line){start, (size_t)((stop ? stop : end) - start), line->number + 1};
-    return true;
-}

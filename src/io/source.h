@@ -3,6 +3,8 @@
 
 #include "base/memory.h"
 
+#include <string.h>
+
 enum { MAX_LINE_BYTES = 4 << 20 };
 #define MAX_SOURCE_BYTES ((size_t)2 << 30)
 
@@ -29,4 +31,12 @@ typedef struct {
 } Line;
 
 /* Steps to the next line. Start from a zero Line. */
-bool source_next_line(const Source *source, Line *line);
+static inline bool source_next_line(const Source *source, Line *line) {
+    const char *end = source->text.at + source->text.count;
+    const char *start = line->number ? line->text + line->length + 1 : source->text.at;
+    if (start >= end)
+        return false;
+    const char *stop = memchr(start, '\n', (size_t)(end - start));
+    *line = (Line){start, (size_t)((stop ? stop : end) - start), line->number + 1};
+    return true;
+}

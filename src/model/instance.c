@@ -31,16 +31,21 @@ Status refuse_quantity(const char *what, double value, Error *err) {
 
 static Status add_name(Instance *instance, const char *name, size_t number, size_t *offset,
                        Error *err) {
-    /* For a million nameless jobs, printf would take as long as all the rest of reading them. */
-    char digits[sizeof "18446744073709551615"] = "";
-    if (!name) {
-        char *first = digits + sizeof digits - 1;
-        for (size_t rest = number + 1; rest; rest /= 10)
-            *--first = (char)('0' + rest % 10);
-        name = first;
-    }
     *offset = instance->names.count;
-    return bytes_append(&instance->names, name, strlen(name) + 1, err);
+    if (name)
+        return bytes_append(&instance->names, name, strlen(name) + 1, err);
+    /* For a million nameless jobs, printf would take as long as all the rest of reading them. */
+    size_t length = 0;
+    for (size_t rest = number + 1; rest; rest /= 10)
+        length++;
+    TRY(VECTOR_RESERVE(instance->names, *offset + length + 2, err));
+    char *digits = instance->names.at + *offset;
+    instance->names.count += length + 1;
+    digits[length] = '\0';
+    digits[length + 1] = '\0'; /* as after any Bytes */
+    for (size_t rest = number + 1; rest; rest /= 10)
+        digits[--length] = (char)('0' + rest % 10);
+    return ALP_OK;
 }
 
 Status instance_add_machine(Instance *instance, const char *name, Error *err) {
@@ -89,16 +94,6 @@ Status instance_add_values(Instance *instance, const double *values, size_t coun
     Shape shape;
     TRY(shape_of_values(copy, count, &shape, &option->mean, err));
     return instance_add_shape(instance, &shape, &option->shape, err);
-}
-
-Status instance_add_option(Instance *instance, Option option, Error *err) {
-    if (instance->options.count == MAX_OPTIONS)
-        return TOO_LARGE(err, "more than the limit of %d pairs of a job and a machine",
-                         MAX_OPTIONS);
-    TRY(check_quantity("mean", option.mean, false, err));
-    TRY_PUSH(instance->options, option, err);
-    instance->jobs.at[option.job].option_count++;
-    return ALP_OK;
 }
 
 Status instance_note(Instance *instance, Error *err, const char *format, ...) {

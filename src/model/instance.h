@@ -60,7 +60,6 @@ Status instance_add_job(Instance *instance, const char *name, double release, do
                         Error *err);
 /* Gives the index of the shape, or of a recent equal one. A list of values must be in `pool`. */
 Status instance_add_shape(Instance *instance, const Shape *shape, uint32_t *index, Error *err);
-Status instance_add_option(Instance *instance, Option option, Error *err);
 /* Adds the shape of a list, which is copied, and fills in the option's mean and shape. */
 Status instance_add_values(Instance *instance, const double *values, size_t count, Option *option,
                            Error *err);
@@ -79,6 +78,16 @@ static inline Status check_quantity(const char *what, double value, bool may_be_
     if ((value >= SMALLEST_QUANTITY && value <= LARGEST_QUANTITY) || (value == 0 && may_be_zero))
         return ALP_OK;
     return refuse_quantity(what, value, err);
+}
+
+static inline Status instance_add_option(Instance *instance, Option option, Error *err) {
+    if (instance->options.count == MAX_OPTIONS)
+        return TOO_LARGE(err, "more than the limit of %d pairs of a job and a machine",
+                         MAX_OPTIONS);
+    TRY(check_quantity("mean", option.mean, false, err));
+    TRY_PUSH(instance->options, option, err);
+    instance->jobs.at[option.job].option_count++;
+    return ALP_OK;
 }
 
 static inline size_t instance_option_count(const Instance *instance, size_t job) {

@@ -33,32 +33,29 @@ static bool needs_trimming(char c) {
     return c <= ' ' || c > '~';
 }
 
-/* The usual case, made quick: the line is copied once, and each delimiter in it becomes a NUL. */
-static Status split_delimited(Records *records, Line line, Error *err) {
-    TRY(VECTOR_RESERVE(records->text, line.length + 1, err));
+/* The usual case, made quick: the line is copied once, and each delimiter in it becomes a NUL. It
+ * is copied a byte at a time, since reading what memcpy has only just written stalls the processor.
+ */
+static Status split_delimited(Records *records, const char *line, size_t length, Error *err) {
+    TRY(VECTOR_RESERVE(records->text, length + 1, err));
     const char delimiter = records->dialect.delimiter;
     char *const text = records->text.at;
-    memcpy(text, line.text, line.length);
-    /* One more delimiter ends the last cell, which saves the inner loop a test. */
-    text[line.length] = delimiter;
-    records->text.count = line.length + 1;
-    for (char *start = text; start <= text + line.length;) {
-        char *end = start;
-        while (*end != delimiter)
-            end++;
-        *end = '\0';
-        if (end > start && (needs_trimming(*start) || needs_trimming(end[-1])))
-            start = text_trim(start);
-        TRY_PUSH(records->starts, (size_t)(start - text), err);
+    records->text.count = length + 1;
+    for (size_t start = 0; start <= length;) {
+        size_t end = start;
+        for (; end < length && line[end] != delimiter; end++)
+            text[end] = line[end];
+        text[end] = '\0';
+        if (end > start && (needs_trimming(line[start]) || needs_trimming(line[end - 1])))
+            start = (size_t)(text_trim(text + start) - text);
+        TRY_PUSH(records->starts, start, err);
         start = end + 1;
     }
     return ALP_OK;
 }
 
-static Status split_unquoted(Records *records, Line line, Error *err) {
+static Status split_at_blanks(Records *records, Line line, Error *err) {
     const Dialect *dialect = &records->dialect;
-    if (dialect->delimiter != ' ')
-        return split_delimited(records, line, err);
     size_t start = 0;
     for (size_t at = 0; at < line.length; at++)
         if (line.text[at] == ' ' && (!dialect->wide_gaps || line.text[at + 1] == ' ')) {
@@ -179,16 +176,19 @@ static Status split_quoted(Records *records, Line line, size_t most_lines, Error
     return ALP_OK;
 }
 
-Status records_read(Records *records, Line line, size_t most_lines, Error *err) {
+Status records_split(Records *records, const char *text, size_t length, size_t number,
+                     size_t most_lines, Error *err) {
     const Dialect *dialect = &records->dialect;
+    Line line = {text, length, number};
     records->line = line;
-    records->number = line.number;
+    records->number = number;
     records->text.count = 0;
     records->starts.count = 0;
     if (dialect->rule.length)
         return split_ruled(records, line, err);
     if (dialect->literal_quotes || dialect->wide_gaps || !memchr(line.text, '"', line.length))
-        return split_unquoted(records, line, err);
+        return dialect->delimiter == ' ' ? split_at_blanks(records, line, err)
+                                         : split_delimited(records, text, length, err);
     return split_quoted(records, line, most_lines, err);
 }
 

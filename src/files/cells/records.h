@@ -27,10 +27,16 @@ typedef struct {
 
 Records records_of(const Source *source, Dialect dialect);
 void records_free(Records *records);
+/* The work of records_read. The parts of a line go in registers, which is faster than a copy of it.
+ */
+Status records_split(Records *records, const char *text, size_t length, size_t number,
+                     size_t most_lines, Error *err);
 
 /* Reads the record that starts with this line. While a quote is open it goes on, over `most_lines`
  * lines at most. */
-Status records_read(Records *records, Line line, size_t most_lines, Error *err);
+static inline Status records_read(Records *records, Line line, size_t most_lines, Error *err) {
+    return records_split(records, line.text, line.length, line.number, most_lines, err);
+}
 /* Appends a field to the record. */
 Status records_add(Records *records, const void *data, size_t size, Error *err);
 

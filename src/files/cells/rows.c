@@ -114,12 +114,15 @@ static LineUse classify_cells(Rows *rows) {
 Status rows_next(Rows *rows, bool *found, Error *err) {
     const Source *source = rows->header->source;
     *found = false;
-    while (source_next_line(source, &rows->line)) {
-        size_t first = rows->line.number;
-        LineUse use = classify_line(rows, rows->line);
+    /* A local line stays in registers. */
+    for (Line line = rows->line; source_next_line(source, &line); line = rows->line) {
+        size_t first = line.number;
+        LineUse use = classify_line(rows, line);
+        rows->line = line;
         if (use == LINE_USED) {
-            TRY(records_read(&rows->cells, rows->line, SIZE_MAX, err));
-            rows->line = rows->cells.line;
+            TRY(records_read(&rows->cells, line, SIZE_MAX, err));
+            if (rows->cells.line.number != first) /* a quoted cell had line breaks */
+                rows->line = rows->cells.line;
             use = classify_cells(rows);
         }
         rows->after_blank = use == LINE_BLANK;

@@ -11,6 +11,12 @@
 
 #include <string.h>
 
+/* A mean of the row. In the wide form, `machine` is the place of its column among the means. */
+typedef struct {
+    double mean;
+    size_t machine;
+} MeanOn;
+
 typedef struct {
     Row row;
     const Rows *rows;
@@ -22,7 +28,7 @@ typedef struct {
     Machines machines;
     Releases releases;
     GroupBy group_by;
-    VECTOR(Option) options; /* the row's, with their means alone */
+    VECTOR(MeanOn) options; /* the row's */
 } Builder;
 
 void provenance_free(Provenance *provenance) {
@@ -38,9 +44,9 @@ static void builder_free(Builder *builder) {
     free(builder->options.at);
 }
 
-static const Field *field_of(const Row *row, Option option) {
+static const Field *field_of(const Row *row, size_t machine) {
     const Sheet *sheet = row->sheet;
-    return &sheet->fields.at[sheet_wide_count(sheet) ? SINGLE_ROLES + option.machine : ROLE_MEAN];
+    return &sheet->fields.at[sheet_wide_count(sheet) ? SINGLE_ROLES + machine : ROLE_MEAN];
 }
 
 /* A row has one mean, or in the wide form one for each machine. An infinite mean is none. */
@@ -48,24 +54,25 @@ static Status read_means(Builder *builder, Skip *reason) {
     const Row *row = &builder->row;
     size_t wide = sheet_wide_count(row->sheet);
     if (sheet_has(row->sheet, ROLE_END)) {
-        Option option = {0};
+        MeanOn option = {0};
         TRY(ends_read(row, &option.mean, reason));
         TRY_PUSH(builder->options, option, row->err);
         return ALP_OK;
     }
     if (sheet_is_long_form(row->sheet) && cell_is_infinite(row_text(row, ROLE_MEAN)))
         return ALP_OK;
-    for (Option option = {0}; option.machine < (wide ? wide : 1); option.machine++) {
-        const Field *field = field_of(row, option);
+    for (size_t machine = 0; machine < (wide ? wide : 1); machine++) {
+        const Field *field = field_of(row, machine);
         const char *text = row_cell(row, field);
         if (wide && (cell_is_missing(text) || cell_is_infinite(text)))
             continue;
-        TRY(duration_mean(row, field, &builder->memory, &option.mean));
-        TRY_PUSH(builder->options, option, row->err);
+        double mean;
+        TRY(duration_mean(row, field, &builder->memory, &mean));
+        TRY_PUSH(builder->options, ((MeanOn){mean, machine}), row->err);
     }
     if (builder->options.count)
         return ALP_OK;
-    return row_place(row, field_of(row, (Option){0}),
+    return row_place(row, field_of(row, 0),
                      INVALID(row->err, "job '%.60s' has no machine: all its means are empty",
                              row_text(row, ROLE_JOB)));
 }
@@ -95,16 +102,22 @@ static Status find_job(Builder *builder, size_t *job) {
     return row_place(row, NULL, instance_add_job(instance, *name ? name : NULL, 0, 1, row->err));
 }
 
-static Status add_option(Builder *builder, Option option) {
+/* `follows` says that the instance's last option is of the same row. */
+static Status add_option(Builder *builder, size_t job, size_t machine, double mean, bool follows) {
     Row *row = &builder->row;
-    const Field *field = field_of(row, option);
+    Instance *instance = row->instance;
+    const Field *field = field_of(row, machine);
+    Option option = {.mean = mean};
     if (row->sheet->group_by.count) {
-        row->instance->jobs.at[option.job].recorded = option.mean;
+        instance->jobs.at[job].recorded = mean;
         TRY(group_by_add(&builder->group_by, row));
+    } else if (follows && duration_shape_is_shared(row)) {
+        option.shape = instance->options.at[instance->options.count - 1].shape;
     } else {
         TRY(duration_shape(row, field, &builder->memory, &option));
     }
-    return row_place(row, field, instance_add_option(row->instance, option, row->err));
+    Option whole = {option.mean, (uint32_t)job, (uint32_t)machine, option.shape};
+    return row_place(row, field, instance_add_option(instance, whole, row->err));
 }
 
 static Status add_row(Builder *builder) {
@@ -115,11 +128,9 @@ static Status add_row(Builder *builder) {
     if (sheet_has(builder->row.sheet, ROLE_MACHINE))
         TRY(machines_find(&builder->machines, &builder->row, job, &machine));
     for (size_t k = 0; k < builder->options.count; k++) {
-        Option option = builder->options.at[k];
-        option.job = (uint32_t)job;
-        if (!sheet_wide_count(builder->row.sheet))
-            option.machine = machine;
-        TRY(add_option(builder, option));
+        const MeanOn *option = &builder->options.at[k];
+        size_t on = sheet_wide_count(builder->row.sheet) ? option->machine : machine;
+        TRY(add_option(builder, job, on, option->mean, k > 0));
     }
     return ALP_OK;
 }
@@ -197,6 +208,14 @@ static Status finish(Builder *builder, Reading *reading, Error *err) {
     return ALP_OK;
 }
 
+/* The wide form has an option for each filled cell of a mean. */
+static size_t expected_options(const Sheet *sheet, size_t jobs) {
+    size_t filled = 0;
+    for (size_t machine = 0; machine < sheet_wide_count(sheet); machine++)
+        filled += sheet->fields.at[SINGLE_ROLES + machine].seen.filled;
+    return filled && filled <= MAX_OPTIONS ? filled : jobs;
+}
+
 Status build_jobs(const Sheet *sheet, Instance *instance, Reading *reading, Provenance *provenance,
                   Error *err) {
     AUTO(rows_free) Rows rows = {0};
@@ -211,7 +230,8 @@ Status build_jobs(const Sheet *sheet, Instance *instance, Reading *reading, Prov
     /* Growing step by step would copy what is there. */
     size_t expected = sheet_is_long_form(sheet) || sheet->rows > MAX_JOBS ? 0 : sheet->rows;
     TRY(VECTOR_RESERVE(instance->jobs, expected, err));
-    TRY(VECTOR_RESERVE(instance->options, expected, err));
+    TRY(VECTOR_RESERVE(instance->options, expected_options(sheet, expected), err));
+    TRY(VECTOR_RESERVE(provenance->lines, expected, err));
     TRY(read_rows(&builder, &rows, err));
     memcpy(reading->lines, rows.lines, sizeof reading->lines);
     TRY(rows_note(&rows, instance, err));

@@ -16,3 +16,8 @@ void duration_memory_free(DurationMemory *memory);
 Status duration_mean(const Row *row, const Field *field, DurationMemory *memory, double *mean);
 /* Completes an option that has the mean from the last call of duration_mean. */
 Status duration_shape(Row *row, const Field *field, DurationMemory *memory, Option *option);
+
+/* Whether all of a row's means have one shape. A standard deviation is another CV^2 for each. */
+static inline bool duration_shape_is_shared(const Row *row) {
+    return !*row_text(row, ROLE_SD) && !*row_text(row, ROLE_VALUES);
+}
