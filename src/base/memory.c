@@ -60,8 +60,10 @@ Status vector_grow(void *items, size_t *capacity, size_t needed, size_t size, Er
     data = grown < SIZE_MAX / 2 / size ? realloc(data, grown * size) : NULL;
     if (!data)
         return NO_MEMORY(err);
-    /* Only at the first size, since the advice makes a later realloc copy. */
-    if (!*capacity)
+    /* Only at the first size, since the advice makes a later realloc copy. For larger arrays,
+     * clearing so many huge pages took longer than the faults that they saved. */
+    const size_t largest_advised = 64 << 20;
+    if (!*capacity && grown * size <= largest_advised)
         ask_for_huge_pages(data, grown * size);
     memcpy(items, &data, sizeof data);
     *capacity = grown;
