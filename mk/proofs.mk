@@ -9,7 +9,9 @@ COQ_MODULES := $(subst /,.,$(COQ_SOURCES:$(PROOFS)/%.v=Alphapoint/%))
 
 .PHONY: proofs proofs-deps proofs-audit proofs-compare proofs-kernel proofs-test
 
-proofs: proofs-audit proofs-compare
+# Coq compiles each file on one core, so this uses them all unless make was given -j.
+proofs:
+	@$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$$(getconf _NPROCESSORS_ONLN)) proofs-audit proofs-compare
 
 proofs-deps:
 	@sh mk/deps.sh build proofs
