@@ -9,9 +9,14 @@ COQ_MODULES := $(subst /,.,$(COQ_SOURCES:$(PROOFS)/%.v=Alphapoint/%))
 
 .PHONY: proofs proofs-deps proofs-audit proofs-compare proofs-kernel proofs-test
 
-# Coq compiles each file on one core, so this uses them all unless make was given -j.
+# Coq compiles each file on one core, so this uses them all unless make was given -j. Beside other goals,
+# a second make would race with them for the same files.
+ifneq ($(MAKECMDGOALS),proofs)
+proofs: proofs-audit proofs-compare
+else
 proofs:
 	@$(MAKE) --no-print-directory $(if $(filter -j%,$(MAKEFLAGS)),,-j$$(getconf _NPROCESSORS_ONLN)) proofs-audit proofs-compare
+endif
 
 proofs-deps:
 	@sh mk/deps.sh build proofs
