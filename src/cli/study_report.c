@@ -118,7 +118,7 @@ static void print_heading(const Study *study) {
     const char *kind = !background->known || study->machines == 1 ? ""
                        : background->setting == SETTING_IDENTICAL ? "identical "
                                                                   : "unrelated ";
-    size_t skipped = study_skipped(study);
+    size_t skipped = skip_total(study->skipped);
     print("%zu job%s%s on %zu %smachine%s, largest CV² %.6g; %" PRIu64 " run%s, seed %" PRIu64
           "%s\n\n",
           study->jobs, plural(study->jobs), skipped ? word(" (%zu skipped)", skipped).text : "",

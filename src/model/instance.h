@@ -35,6 +35,13 @@ typedef enum {
     SKIP_REASONS
 } Skip;
 
+static inline size_t skip_total(const size_t skipped[SKIP_REASONS]) {
+    size_t sum = 0;
+    for (Skip reason = 0; reason < SKIP_REASONS; reason++)
+        sum += skipped[reason];
+    return sum;
+}
+
 /* Start from zero, add machines, jobs, shapes and options, then call instance_finish. */
 typedef struct alp_instance {
     VECTOR(Job) jobs;        /* in file order */

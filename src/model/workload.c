@@ -36,10 +36,7 @@ Option workload_fastest(const Instance *instance, size_t job) {
 }
 
 size_t workload_skipped(const Instance *instance) {
-    size_t sum = 0;
-    for (size_t reason = 0; reason < SKIP_REASONS; reason++)
-        sum += instance->skipped[reason];
-    return sum;
+    return skip_total(instance->skipped);
 }
 
 size_t workload_pairs(const Instance *instance) {

@@ -73,7 +73,7 @@ static void put_differences(Json *json, const Study *study) {
 
 void report_study(Json *json, const Study *study, const char *notes, const char *warnings) {
     json_put_count(json, "jobs", study->jobs);
-    json_put_count(json, "skipped", study_skipped(study));
+    json_put_count(json, "skipped", skip_total(study->skipped));
     json_open_row(json, "skipped_by_reason");
     for (Skip reason = 0; reason < SKIP_REASONS; reason++)
         json_put_count(json, skip_name(reason), study->skipped[reason]);

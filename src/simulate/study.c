@@ -67,13 +67,6 @@ static Status find_background(const Instance *instance, const Policies *policies
     return ALP_OK;
 }
 
-size_t study_skipped(const Study *study) {
-    size_t sum = 0;
-    for (Skip reason = 0; reason < SKIP_REASONS; reason++)
-        sum += study->skipped[reason];
-    return sum;
-}
-
 Status study_run(const Plan *plan, const Policies *policies, const Assumption *own,
                  const Settings *settings, Study *study, Error *err) {
     const Instance *instance = plan->instance;

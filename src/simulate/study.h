@@ -64,8 +64,6 @@ static inline double study_competitive_ratio(const Study *study, size_t policy) 
     return study->background.known ? study->background.competitive_ratio[policy] : (double)NAN;
 }
 
-size_t study_skipped(const Study *study);
-
 static inline double study_surrogate(const Study *study) {
     return study->release_cost + study->surrogate_flow;
 }
