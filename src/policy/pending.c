@@ -34,3 +34,8 @@ Pending heap_pop(Pendings *heap, PendingOrder *before) {
     at[i] = *last;
     return first;
 }
+
+void heap_free(void *heap) {
+    Pendings *jobs = heap;
+    free(jobs->at);
+}

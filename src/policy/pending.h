@@ -24,3 +24,5 @@ bool pending_is_earlier(const Pending *a, const Pending *b);
 /* The first job in the order is at[0]. */
 Status heap_push(Pendings *heap, Pending job, PendingOrder *before, Error *err);
 Pending heap_pop(Pendings *heap, PendingOrder *before);
+/* Takes a Pendings, in the form that fits a MachineRule's `release`. */
+void heap_free(void *heap);

@@ -31,11 +31,6 @@ const MachineRule arrival_order_rule = {.state_size = sizeof(JobList),
                                         .take = take_oldest,
                                         .form = FORM_LIST};
 
-static void release_heap(void *state) {
-    Pendings *heap = state;
-    free(heap->at);
-}
-
 static bool has_earlier_place(const Pending *a, const Pending *b) {
     return a->place < b->place;
 }
@@ -59,7 +54,7 @@ static void take_in_turn(Station *station, const Decision *decision) {
 }
 
 const MachineRule given_order_rule = {.state_size = sizeof(Pendings),
-                                      .release = release_heap,
+                                      .release = heap_free,
                                       .arrive = keep_by_place,
                                       .choose = choose_in_turn,
                                       .take = take_in_turn,

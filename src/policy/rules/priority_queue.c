@@ -3,11 +3,6 @@
  * of the means that have started from the queue, and m machines serve the queue. */
 #include "policy/station.h"
 
-static void release(void *state) {
-    Pendings *heap = state;
-    free(heap->at);
-}
-
 static Status arrive(Station *station, const Pending *job, Error *err) {
     return heap_push(station->state, *job, pending_outranks, err);
 }
@@ -37,7 +32,7 @@ static Status choose_paced(Station *station, Instant now, Decision *decision, Er
 }
 
 #define BY_PRIORITY                                                                                \
-    .state_size = sizeof(Pendings), .release = release, .arrive = arrive, .take = take,            \
+    .state_size = sizeof(Pendings), .release = heap_free, .arrive = arrive, .take = take,          \
     .form = FORM_QUEUE
 
 const MachineRule priority_rule = {BY_PRIORITY, .choose = choose_at_once,
