@@ -31,7 +31,6 @@ alp_status alp_expected_cost(const alp_instance *instance, const alp_policy *pol
 alp_status alp_schedule(const alp_instance *instance, const alp_policy *policy, uint64_t seed,
                         alp_placement *jobs, double *cost, alp_error *error) {
     AUTO(schedule_free) Schedule schedule = {0};
-    TRY(policy_check_instance(policy, instance, error));
     TRY(schedule_run(instance, policy, seed, false, &schedule, error));
     for (size_t j = 0; j < instance->jobs.count; j++) {
         const Placement *placed = &schedule.jobs[j];
